@@ -1,11 +1,11 @@
 """Chooses the next target, method and effort, from counted work alone."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from tsalbp_islands.arrays import Floats, State
+from tsalbp_islands.improve.methods import METHODS
 from tsalbp_islands.improve.work import log_uniform
 from tsalbp_islands.search.archive import Archive
 from tsalbp_islands.search.interface import Setting
@@ -18,6 +18,11 @@ _OWN_TARGET_WEIGHT = 6.0
 _LEAST_METHOD_SHARE = 0.08  # of the best method's
 _LAST_WINNER_SHARE = 0.3  # extra, for the method that last succeeded on the same target
 _MEMORY = 0.3  # a method's record fades over this share of the run so far
+_KEPT_PER_SUCCESS = 0.99  # and with every success, as the early ones come fast and say little
+_PRIOR = 0.03  # each method is taken to have had this share of the work, at half the usual rate
+_LEAP_WORK = 6  # the least for a leap, as a multiple of the least for any attempt
+_LEAP_WORTH = 20  # in successes, as it saves all the small steps and the failures between them
+_LEAPS = np.array([method.leaps for method in METHODS])
 
 
 class Order(NamedTuple):
@@ -28,13 +33,14 @@ class Order(NamedTuple):
 
 
 class Agenda:
-    def __init__(self, setting: Setting, usable_methods: Sequence[bool]) -> None:
+    def __init__(self, setting: Setting) -> None:
         self._setting = setting
-        self._usable = np.array(usable_methods)
+        without = setting.config.memetic.without
+        self._usable = np.array([method.component not in without for method in METHODS])
         self._least_work = _LEAST_WORK + _LEAST_WORK_PER_TASK * setting.problem.tasks
         self._total_area = int(setting.problem.area.sum())
         self._spent = np.zeros(setting.problem.tasks + 1)  # by stations; [0] is the sum of all
-        self._record = np.zeros((2, len(usable_methods)))  # recent work, and recent successes
+        self._record = np.zeros((2, len(METHODS)))  # recent work, and recent successes
         self._last_winner = np.full(setting.problem.tasks + 1, -1, np.int8)  # by stations
 
     def next_corner(self, archive: Archive) -> Target | None:
@@ -51,17 +57,16 @@ class Agenda:
         return not self._spent[corner.stations]
 
     def order(self, archive: Archive, corner: Target, rng: np.random.Generator) -> Order:
-        work, successes = self._record
-        rate = self._usable * (successes + 0.3) / (work + 0.1 * work.sum() + 1)
-        share = self._usable * np.maximum(rate / rate.max(), _LEAST_METHOD_SHARE)
-        if (winner := self._last_winner[corner.stations]) >= 0:
-            share[winner] += _LAST_WINNER_SHARE * share.sum()
-        method = int(rng.choice(len(share), p=share / share.sum()))
         effort = log_uniform(rng, self._least_work, _GROWTH * self._spent[corner.stations])
-        # Small steps are the likeliest to succeed, and large ones save many small ones.
-        step = int(log_uniform(rng, 1, corner.area - _floor(archive, corner) + 2))
-        area = max(corner.area + 1 - step, int(archive.area_bounds[corner.stations]))
-        return Order(method, corner.stations, area, int(min(effort, _MOST_WORK)))
+        efforts = np.where(_LEAPS, max(effort, _LEAP_WORK * self._least_work), effort)
+        chances = self._shares_of_work(corner) / efforts
+        method = int(rng.choice(len(METHODS), p=chances / chances.sum()))
+        area = int(archive.area_bounds[corner.stations])
+        if not METHODS[method].leaps:
+            # Small steps are the likeliest to succeed, and large ones save many small ones.
+            step = int(log_uniform(rng, 1, corner.area - _floor(archive, corner) + 2))
+            area = max(area, corner.area + 1 - step)
+        return Order(method, corner.stations, area, int(min(efforts[method], _MOST_WORK)))
 
     def charge(self, order: Order, work: float) -> None:
         self._spent[0] += work
@@ -69,8 +74,13 @@ class Agenda:
         self._record *= np.exp(-work / (_MEMORY * self._spent[0] + 10 * self._least_work))
         self._record[0, order.method] += work
 
-    def credit(self, order: Order) -> None:
-        self._record[1, order.method] += 1
+    def credit(self, order: Order, has_found: bool) -> None:
+        """A refutation counts too, but a leap's raises the bound by a mere unit."""
+        leaps = METHODS[order.method].leaps
+        if leaps and not has_found:
+            return
+        self._record *= _KEPT_PER_SUCCESS
+        self._record[1, order.method] += _LEAP_WORTH if leaps else 1
         self._spent[order.stations] *= 0.7
         self._last_winner[order.stations] = order.method
 
@@ -82,16 +92,27 @@ class Agenda:
         }
 
     def restore(self, state: State) -> None:
-        self._spent[:], self._record[:] = state["work_by_stations"], state["method_record"]
-        self._last_winner[:] = state["last_winner"]
+        self._spent[:], self._last_winner[:] = state["work_by_stations"], state["last_winner"]
+        record = state["method_record"]  # it lacks the methods that are newer than the checkpoint
+        self._record[:, : record.shape[1]] = record
+
+    def _shares_of_work(self, corner: Target) -> Floats:
+        work, successes = self._record
+        rate = (successes + 0.3 + _PRIOR / 2 * successes.sum()) / (work + _PRIOR * work.sum() + 1)
+        rate *= self._usable
+        share = self._usable * np.maximum((rate / rate.max()) ** 2, _LEAST_METHOD_SHARE)
+        if (winner := self._last_winner[corner.stations]) >= 0:
+            share[winner] += _LAST_WINNER_SHARE * share.sum()
+        return share
 
     def _weights(self, archive: Archive, corners: list[Target]) -> Floats:
         """Each island prefers its own share of the corners. All want to save a station."""
         weights = []
         islands = min(self._setting.islands, len(corners))
+        usual_weight = 1 + (_OWN_TARGET_WEIGHT - 1) / islands
         for place, corner in enumerate(corners):
             if archive.best(corner.stations) is None:
-                weights.append(_OWN_TARGET_WEIGHT * max(0.5, 0.03 * len(corners)))
+                weights.append(usual_weight * max(0.5, 0.03 * len(corners)))
                 continue
             turn = corner.stations if len(corners) >= 4 * islands else place
             is_own = turn % islands == self._setting.island % islands

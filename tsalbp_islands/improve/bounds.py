@@ -16,7 +16,6 @@ _MOST_MARGINS = 48
 class Bounds:
     def __init__(self, packer: Packer) -> None:
         self._packer = packer
-        self._by_time = bins_needed(packer.problem.time, packer.problem.cycle_time)
 
     def refute(self, archive: Archive, target: Target) -> None:
         """Records a proof. No station can have more than all the area, so that is no limit."""
@@ -41,9 +40,10 @@ class Bounds:
         problem, area = self._packer.problem, max(1, int(area))
         before = tail_stations(self._packer.backwards, area) - 1
         after = tail_stations(self._packer.forwards, area) - 1
+        tightened = self._packer.tightened(area)
         return max(
-            self._by_time,
-            bins_needed(problem.area, area),
+            bins_needed(tightened.time, problem.cycle_time),
+            bins_needed(tightened.area, area),
             int((before + after).max()) + 1,
             _needed_between(before, after, problem.time, problem.cycle_time),
             _needed_between(before, after, problem.area, area),

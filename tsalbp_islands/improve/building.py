@@ -1,25 +1,29 @@
 """The methods that build a line from nothing."""
 
+from operator import itemgetter
+
 import numpy as np
 
 from tsalbp_islands.arrays import Floats
 from tsalbp_islands.improve.attempt import Attempt, Outcome
 from tsalbp_islands.improve.beam import Pass
 from tsalbp_islands.improve.genes import adopt, breed
-from tsalbp_islands.improve.prices import correct
+from tsalbp_islands.improve.prices import correct, kinds_of
 from tsalbp_islands.improve.programme import fewest_stations
-from tsalbp_islands.improve.recipe import Recipe, recipe_of, weights
+from tsalbp_islands.improve.recipe import Recipe, recipe_of, turned, weights
 from tsalbp_islands.improve.work import Working, log_uniform, within
 from tsalbp_islands.search.problem import station_loads
 from tsalbp_islands.search.targets import Target
 
 _MOST_TURNS = 30
+_NEAR_RETREAT_SHARE = 0.7
 
 
 def contest(attempt: Attempt) -> Working[Outcome]:
     """Two recipes each fill a line, and the one that needs less of it stays in the pool."""
     pool, aim = attempt.pools.contestants, _likely_point(attempt)
-    weight = weights(attempt.packer.problem, aim)
+    weight = weights(attempt.packer.tightened(aim.area), aim)
+    kinds = kinds_of(attempt.packer.problem, attempt.rng)
     seat = attempt.rng.integers(len(pool))
     lines, least = [], np.inf
     for genes in pool[seat, 1:].copy(), breed(pool, aim.stations, attempt.rng):
@@ -27,7 +31,7 @@ def contest(attempt: Attempt) -> Working[Outcome]:
         result = yield from attempt.packer.fill(aim, recipe, attempt.work / 2, attempt.rng)
         if result.is_complete:
             lines.append(result.assignment)
-            correct(attempt.packer.prices, weight, result.assignment)
+            correct(attempt.packer.prices, weight, result.assignment, kinds)
             if (length := _length(result, weight, recipe.is_backwards)) <= least:
                 pool[seat], least = (aim.stations, *genes), length
     return Outcome(tuple(lines))
@@ -64,29 +68,36 @@ def _turn_until_done(attempt: Attempt) -> Working[Outcome]:
     The ends of a line leave few choices, so they are best settled first, each from its own side.
     """
     problem, (stations, area), rng = attempt.packer.problem, attempt.target, attempt.rng
-    work = max(attempt.work / log_uniform(rng, 3, _MOST_TURNS), 1e6)
     line = np.zeros(problem.tasks, np.int16)
     gap_start, gap_end = 0, stations  # the stations between these are not settled
     is_backwards = rng.random() < 0.5
+    passes: list[tuple[int, Floats]] = []  # the stations that each settled, and its genes
     while True:
-        first = int(gap_start * rng.random())
-        end = stations - int((stations - gap_end) * rng.random())
+        first = gap_start - _retreat(gap_start, rng)
+        end = gap_end + _retreat(stations - gap_end, rng)
         inside = (line >= first) & (line < end)
         is_whole = end - first == stations
         packer = attempt.packer if is_whole else attempt.packer.part(inside)
-        genes = attempt.new_recipe_genes()
-        genes[-1] = 0.25 + is_backwards / 2
+        genes = turned(attempt.new_recipe_genes(), is_backwards)
+        work = max(attempt.work / log_uniform(rng, 3, _MOST_TURNS), 1e6)
         result = yield from packer.fit(Target(end - first, area), recipe_of(genes), work, rng)
         settled = int(result.assignment.max())
         line[inside] = result.assignment + (end - 1 - settled if is_backwards else first)
+        passes.append((settled, genes))
         if result.is_complete:
-            if 2 * (end - first) > stations:
-                adopt(attempt.pools.champions, genes, stations, rng)
+            adopt(attempt.pools.champions, max(passes, key=itemgetter(0))[1], stations, rng)
             return Outcome((line,))
         if is_whole and result.is_exhaustive:
             return Outcome(refuted=attempt.target)
         gap_start, gap_end = (first, end - settled) if is_backwards else (first + settled, end)
         is_backwards = not is_backwards
+
+
+def _retreat(settled: int, rng: np.random.Generator) -> int:
+    """How many stations to undo. A few are cheap, but the slack may have been lost far back."""
+    if rng.random() < _NEAR_RETREAT_SHARE:
+        return min(settled, int(log_uniform(rng, 1, settled + 1)))
+    return settled - int(settled * rng.random())
 
 
 def _outcome_of(result: Pass, target: Target) -> Outcome:

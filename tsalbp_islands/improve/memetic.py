@@ -5,37 +5,26 @@ span many. A checkpoint holds only what the attempt began with and how far it go
 generation budget, a restored search runs it again up to there; under a time budget it drops it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from tsalbp_islands.arrays import Shorts, State
-from tsalbp_islands.improve import building, mending
 from tsalbp_islands.improve.agenda import Agenda, Order
-from tsalbp_islands.improve.annealing import Schedule
 from tsalbp_islands.improve.attempt import Attempt, Outcome
 from tsalbp_islands.improve.bounds import Bounds
-from tsalbp_islands.improve.genes import Pools, new_pool
+from tsalbp_islands.improve.genes import Pools
+from tsalbp_islands.improve.learning import Learning
+from tsalbp_islands.improve.methods import METHODS
 from tsalbp_islands.improve.packing import Packer
-from tsalbp_islands.improve.prices import REGIONS, region_of
-from tsalbp_islands.improve.recipe import Recipe
-from tsalbp_islands.improve.work import Working
+from tsalbp_islands.improve.prices import region_of
 from tsalbp_islands.nsga2.search import Nsga2
 from tsalbp_islands.search.archive import Archive, Line
 from tsalbp_islands.search.interface import Search, Setting
 from tsalbp_islands.search.problem import station_loads
 from tsalbp_islands.search.targets import Target
 
-# Each with the name by which `memetic.without` turns it off. Checkpoints hold their places.
-_METHODS: tuple[tuple[str, Callable[[Attempt], Working[Outcome]]], ...] = (
-    ("beam", building.contest),
-    ("exact", building.decide),
-    ("annealing", mending.by_annealing),
-    ("beam", building.zigzag),
-    ("window", mending.by_windows),
-    ("beam", building.one_pass),
-)
 _GENERATION_WORK = 10_000_000
 _PLANNING_WORK = 300_000
 _TASKS_PER_BREEDING_PAUSE = 200  # breeding costs more on a long line, so it is done less often
@@ -47,6 +36,7 @@ class _UnderWay:
     order: Order
     seed: int
     neighbours: tuple[Shorts, Shorts]
+    pools: Pools  # as they were when it began
     steps: int = 0
     steps_to_repeat: int = 0
 
@@ -56,19 +46,12 @@ class Memetic(Search):
 
     def __init__(self, setting: Setting, archive: Archive, generations: int = 0) -> None:
         super().__init__(setting, archive, generations)
-        without = setting.config.memetic.without
-        self._breeds = "genetic" not in without
+        self._breeds = "genetic" not in setting.config.memetic.without
         self._genetic = Nsga2(setting, archive, generations)
         self._packer = Packer(setting.problem)
         self._bounds = Bounds(self._packer)
-        self._agenda = Agenda(setting, [name not in without for name, _ in _METHODS])
-        rng = self._generation_rng()
-        self._pools = Pools(
-            contestants=new_pool(12, len(Recipe._fields), rng),
-            champions=new_pool(40, len(Recipe._fields), rng),
-            schedules=new_pool(20, len(Schedule._fields), rng),
-            prices=np.zeros((REGIONS, setting.problem.tasks)),
-        )
+        self._agenda = Agenda(setting)
+        self._learning = Learning(setting.problem.tasks, self._generation_rng())
         self._under_way: _UnderWay | None = None
 
     def start(self) -> None:
@@ -93,28 +76,36 @@ class Memetic(Search):
         if self._breeds:
             self._genetic.accept(migrants)
 
+    def lessons(self) -> State:
+        return self._learning.state()
+
+    def learn(self, lessons: State) -> None:
+        self._learning.merge(lessons)
+
     def state(self) -> State:
-        state = self._genetic.state() | self._agenda.state() | self._pools.copy()._asdict()
-        if now := self._under_way:
+        state = self._genetic.state() | self._agenda.state() | self._learning.state()
+        if (now := self._under_way) and self.setting.config.generations:
             state["attempt"] = np.array([*now.order, now.seed, now.steps])
             state["fewer_stations"], state["less_area"] = now.neighbours
+            state |= {f"attempt_{name}": pool for name, pool in now.pools._asdict().items()}
         return state
 
     def restore(self, state: State) -> None:
         self._genetic.restore(state)
         self._agenda.restore(state)
-        self._pools = Pools(*(state[name].copy() for name in Pools._fields))
+        self._learning.restore(state)
         if "attempt" in state and self.setting.config.generations:
             *order, seed, steps = state["attempt"].tolist()
             neighbours = state["fewer_stations"], state["less_area"]
-            self._begin(_UnderWay(Order(*order), seed, neighbours, steps, steps))
+            pools = Pools(*(state.get(f"attempt_{name}", state[name]) for name in Pools._fields))
+            self._begin(_UnderWay(Order(*order), seed, neighbours, pools, steps, steps))
 
     def warm_up(self) -> None:
         self._genetic.warm_up()
         line = next(iter(self.archive))
-        for method in range(len(_METHODS)):
+        for method in range(len(METHODS)):
             order = Order(method, line.stations, line.area, _GENERATION_WORK)
-            self._begin(_UnderWay(order, 0, (line.assignment, _NO_LINE)))
+            self._begin(_UnderWay(order, 0, (line.assignment, _NO_LINE), self._learning.pools))
             sum(self._working)
 
     def _advance(self, rng: np.random.Generator) -> int:
@@ -125,6 +116,7 @@ class Memetic(Search):
         try:
             work = next(self._working)
         except StopIteration as end:
+            self._learning.keep_changes(self._under_way.pools, self._attempt.pools)
             self._conclude(order, end.value)
             work = _PLANNING_WORK
         else:
@@ -143,7 +135,8 @@ class Memetic(Search):
             fewer_stations = self.archive.best(order.stations)
             less_area = next((line for line in self.archive if line.area <= order.area), None)
             one, other = (n.assignment if n else _NO_LINE for n in (fewer_stations, less_area))
-            self._begin(_UnderWay(order, int(rng.integers(2**62)), (one, other)))
+            seed, pools = int(rng.integers(2**62)), self._learning.pools.copy()
+            self._begin(_UnderWay(order, seed, (one, other), pools))
         return _PLANNING_WORK
 
     def _begin(self, under_way: _UnderWay) -> None:
@@ -157,10 +150,10 @@ class Memetic(Search):
             np.random.default_rng(under_way.seed),
             fewer_stations,
             less_area,
-            self._pools.copy(),
+            under_way.pools.copy(),
         )
         self._packer.prices = self._attempt.pools.prices[region_of(self.setting.problem, area)]
-        self._under_way, self._working = under_way, _METHODS[method][1](self._attempt)
+        self._under_way, self._working = under_way, METHODS[method].run(self._attempt)
 
     def _catch_up(self, under_way: _UnderWay) -> None:
         work = 0
@@ -174,14 +167,13 @@ class Memetic(Search):
 
     def _conclude(self, order: Order, outcome: Outcome) -> None:
         self._under_way = None
-        self._pools = self._attempt.pools
         self.evaluations += max(1, len(outcome.lines))
         lines = [line for line in map(self._line_of, outcome.lines) if self.archive.add(line)]
         self.accept(lines)
         if outcome.refuted:
             self._bounds.refute(self.archive, outcome.refuted)
         if lines or outcome.refuted:
-            self._agenda.credit(order)
+            self._agenda.credit(order, has_found=bool(lines))
 
     def _is_settled(self, order: Order) -> bool:
         best = self.archive.best(order.stations)

@@ -6,7 +6,7 @@ from tsalbp_islands.arrays import Shorts
 from tsalbp_islands.improve.annealing import anneal, schedule_of
 from tsalbp_islands.improve.attempt import Attempt, Outcome
 from tsalbp_islands.improve.genes import adopt, breed
-from tsalbp_islands.improve.recipe import recipe_of, weights
+from tsalbp_islands.improve.recipe import recipe_of, turned, weights
 from tsalbp_islands.improve.work import Working, log_uniform, within
 from tsalbp_islands.search.problem import Problem, station_loads
 from tsalbp_islands.search.targets import Target
@@ -77,7 +77,7 @@ def _solve_window(attempt: Attempt, line: Shorts, window: range, backwards: bool
     ):
         return False
     work = log_uniform(rng, _WORK_PER_WINDOW_STATION * len(window), attempt.work / 8)
-    recipe = recipe_of(attempt.new_recipe_genes())._replace(direction=0.5 + backwards)
+    recipe = recipe_of(turned(attempt.new_recipe_genes(), backwards))
     packer = attempt.packer.part(inside)
     result = yield from packer.fit(Target(len(window), area), recipe, work, rng)
     if result.is_complete:

@@ -8,6 +8,7 @@ from tsalbp_islands.arrays import Flags
 from tsalbp_islands.improve.beam import Breadth, Pass, node_work, run_beam
 from tsalbp_islands.improve.graph import Graph, graph_of
 from tsalbp_islands.improve.lattice import Lattice, lattice_of
+from tsalbp_islands.improve.loners import least_shared_area, with_full_loners
 from tsalbp_islands.improve.recipe import Recipe, breadth_for, values_and_order
 from tsalbp_islands.improve.rules import new_rules
 from tsalbp_islands.improve.work import Working
@@ -23,11 +24,16 @@ class Packer:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.prices = np.zeros(problem.tasks)
+        self._shared_area = least_shared_area(problem)
 
     def part(self, inside: Flags) -> "Packer":
         packer = Packer(part_of(self.problem, inside))
         packer.prices = self.prices[inside]
         return packer
+
+    def tightened(self, area: int) -> Problem:
+        """A problem with the same lines under this area, and less apparent slack."""
+        return with_full_loners(self.problem, self._shared_area, area)
 
     @cached_property
     def forwards(self) -> Graph:
@@ -69,6 +75,7 @@ class Packer:
         self, aim: Target, stations: int, recipe: Recipe, breadth: Breadth, rng: np.random.Generator
     ) -> Working[Pass]:
         graph = self.backwards if recipe.is_backwards else self.forwards
+        graph = graph._replace(problem=with_full_loners(graph.problem, self._shared_area, aim.area))
         value, order = values_and_order(graph, aim, recipe, self.prices, rng)
         rules = new_rules(graph, Target(stations, aim.area), value, order, recipe.advance)
         assignment, is_complete, is_exhaustive = yield from run_beam(rules, breadth)

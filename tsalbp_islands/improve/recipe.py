@@ -13,6 +13,7 @@ from tsalbp_islands.search.problem import Problem
 from tsalbp_islands.search.targets import Target
 
 _VALUE_SCALE = 2.0**38
+_PARENT_NODES = 50  # what a parent costs beside its own nodes, in checks and copies
 
 
 class Recipe(NamedTuple):
@@ -46,6 +47,11 @@ _MOST = Recipe(1.2, 2.0, 1.0, 0.3, 1.0, 1.0, 0.2, 1.5, 0.03, 3.0, 1.0, 4000, 40,
 
 def recipe_of(genes: Floats) -> Recipe:
     return Recipe(*express(genes, _LEAST, _MOST))
+
+
+def turned(genes: Floats, is_backwards: bool) -> Floats:
+    """The same recipe's genes, with the direction given."""
+    return np.append(genes[:-1], 0.75 if is_backwards else 0.25)
 
 
 def time_share(problem: Problem, target: Target, scarcity: float = 1.0, bias: float = 1.0) -> float:
@@ -94,6 +100,6 @@ def values_and_order(
 def breadth_for(work: float, tasks: int, stations: int, recipe: Recipe) -> Breadth:
     """Shares the work out between the beam's width and each parent's nodes."""
     nodes_per_station = work / (node_work(tasks) * stations)
-    width = max(1, round(nodes_per_station / recipe.nodes))
+    width = max(1, round(nodes_per_station / (recipe.nodes + _PARENT_NODES)))
     nodes = int(min(recipe.nodes, max(nodes_per_station, 12)))
     return Breadth(width, round(recipe.children), nodes, min(1.0, recipe.branch_share))

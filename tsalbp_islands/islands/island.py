@@ -60,6 +60,8 @@ class Island:
 
     def hear(self, reply: Reply) -> None:
         self.search.accept(self.search.archive.merge(reply.news))
+        if reply.lessons:
+            self.search.learn(reply.lessons)
         self.awaits_reply = False
         self._interval = max(report_interval(self._config), reply.pause)
         self._owes_snapshot |= reply.wants_snapshot
@@ -85,6 +87,9 @@ class Island:
         now = time.monotonic()
         if wants_migrants := now - self._migrated_at >= self._config.migration_interval:
             self._migrated_at = now
+        has_pupil = self._config.migration and self.search.setting.islands > 1
+        if has_pupil and (wants_migrants or self._config.generations):
+            report = report._replace(lessons=self.search.lessons())
         self._world.send(0, Box.MASTER, report._replace(wants_migrants=wants_migrants))
         self.longest_round, self._round = max(self.longest_round, self._round), 0.0
         self.awaits_reply, self._owes_snapshot = True, False

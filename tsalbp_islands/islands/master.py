@@ -2,6 +2,7 @@
 
 import time
 
+from tsalbp_islands.arrays import State
 from tsalbp_islands.islands.messages import Plan, Reply, Report
 from tsalbp_islands.islands.run import Run
 from tsalbp_islands.search.archive import GIVEN, Archive, News
@@ -21,6 +22,7 @@ class Master:
         self._held: dict[int, Report] = {}
         self._sent_version = [0 for _ in everyone]
         self._asked_for_snapshot: set[int] = set()
+        self._lessons: dict[int, State] = {}  # by the island that they wait for
 
     def plans(self) -> list[Plan]:
         run, problem = self.run, problem_of(self.run.instance)
@@ -71,13 +73,16 @@ class Master:
         self.run.merge(report.news)
         record = self.run.islands[report.island]
         record.effort = report.effort
+        if report.lessons:  # in a ring, so that far islands of a large run learn different things
+            self._lessons[(report.island - 1) % len(self.run.islands)] = report.lessons
         if report.snapshot:
             record.snapshot = report.snapshot
             self._asked_for_snapshot.discard(report.island)
 
     def _reply(self, island: int, with_migrants: bool = True) -> tuple[int, Reply]:
-        archive, news = self.run.archive, News()
+        archive, news, lessons = self.run.archive, News(), None
         if with_migrants and self.run.config.migration:
             news = archive.news_since(self._sent_version[island])
             self._sent_version[island] = archive.version
-        return island, Reply(news, island in self._asked_for_snapshot)
+            lessons = self._lessons.pop(island, None)
+        return island, Reply(news, island in self._asked_for_snapshot, lessons=lessons)

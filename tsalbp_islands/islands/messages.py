@@ -34,12 +34,14 @@ class Report(NamedTuple):
     news: News
     snapshot: Snapshot | None = None
     wants_migrants: bool = True
+    lessons: State | None = None
 
 
 class Reply(NamedTuple):
     news: News
     wants_snapshot: bool = False
     pause: float = 0.0  # seconds that the master needs between two reports of one island
+    lessons: State | None = None  # from the next island in the ring
 
 
 class Signalled(NamedTuple):

@@ -53,6 +53,14 @@ class Search(ABC):
     def accept(self, migrants: Sequence[Line]) -> None:
         """Learns from lines that came from elsewhere and are already in `archive`."""
 
+    def lessons(self) -> State | None:
+        """A copy of what it has learnt that would help another island. It is a part of `state`."""
+        return None
+
+    def learn(self, lessons: State) -> None:
+        """Takes in the `lessons` of another island. Only a search that gives some is sent any."""
+        raise NotImplementedError
+
     @abstractmethod
     def state(self) -> State:
         """A copy of all that `restore` needs, as it was after the last whole generation."""
