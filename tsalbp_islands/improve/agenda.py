@@ -15,6 +15,7 @@ _LEAST_WORK, _LEAST_WORK_PER_TASK = 1e6, 3e3
 _MOST_WORK = 8e9  # a resumed run repeats the attempt that was under way, so this is what it risks
 _GROWTH = 0.3  # an attempt takes at most this share of what its target has had so far
 _OWN_TARGET_WEIGHT = 6.0
+_SAVING_WEIGHT = 1.0  # the least, for the corner that would save a station
 _LEAST_METHOD_SHARE = 0.08  # of the best method's
 _LAST_WINNER_SHARE = 0.3  # extra, for the method that last succeeded on the same target
 _MEMORY = 0.3  # a method's record fades over this share of the run so far
@@ -112,7 +113,7 @@ class Agenda:
         usual_weight = 1 + (_OWN_TARGET_WEIGHT - 1) / islands
         for place, corner in enumerate(corners):
             if archive.best(corner.stations) is None:
-                weights.append(usual_weight * max(0.5, 0.03 * len(corners)))
+                weights.append(usual_weight * max(_SAVING_WEIGHT, 0.03 * len(corners)))
                 continue
             turn = corner.stations if len(corners) >= 4 * islands else place
             is_own = turn % islands == self._setting.island % islands
