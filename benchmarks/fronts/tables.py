@@ -2,10 +2,12 @@
 
 import csv
 import json
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
-from statistics import mean, median
+from statistics import median
 
 from benchmarks.fronts.runs import VARIANTS, Job, Record, front_at, run_jobs
 from benchmarks.peers import PEERS, run_peer
@@ -16,7 +18,8 @@ from tsalbp_islands.study.indicators import area_gap
 REFERENCES = json.loads((bundled_folder("instances") / "fronts.json").read_text())
 EARLY_SECONDS = 10
 _LONG_LINES = ("n1000_1", "n1000_101")
-_ABLATION_LINES = ("arc111-7520", "barthol2", "ntigen420", *_LONG_LINES)
+_ABLATION_LINES = ("arc111-5755", "barthol2", "scholl", "ntigen420", *_LONG_LINES)
+_PEER_NAMES = {"cp-sat": "CP-SAT", "didppy": "DIDPPy"}
 
 Row = Sequence[object]
 
@@ -57,28 +60,40 @@ class Benchmark:
             )
 
     def peers(self) -> Iterator[Row]:
-        yield "Instance", "tsalbp-islands", *PEERS
+        yield "Instance", "tsalbp-islands", *(_PEER_NAMES.get(peer, peer) for peer in PEERS)
         for name in self.instances:
-            own = median(_gap(name, record) for record in self.records(name))
-            others = [run_peer(peer, name, self.seconds, 1, self.results) for peer in PEERS]
-            marks = [f"{_gap(name, other):.2f}{' proven' * other['proven']}" for other in others]
-            yield f"`{name}`", f"{own:.2f}", *marks
+            others = ([run_peer(peer, name, self.seconds, 1, self.results)] for peer in PEERS)
+            yield f"`{name}`", *(_median_mark(name, runs) for runs in (self.records(name), *others))
 
     def ranks(self) -> Iterator[Row]:
-        yield "Instance", f"Gap of one rank at {self.seconds:g} s", "Two ranks reach it after"
+        yield (
+            "Instance",
+            f"Gap of one rank at {self.seconds:g} s",
+            "One rank reaches it after",
+            "Two ranks reach it after",
+        )
         for name in _among(_LONG_LINES, self.instances):
-            alone = median(_gap(name, record) for record in self.records(name, ranks=1))
-            times = (_time_to_reach(name, alone, record) for record in self.records(name))
-            yield f"`{name}`", f"{alone:.2f}", _median_time(times)
+            # In turns, so that a change in the machine's speed falls on both.
+            jobs = [Job(name, self.seconds, seed, n) for seed in self._seeds for n in (1, 2)]
+            records = run_jobs(jobs, self.results)
+            one, two = records[::2], records[1::2]
+            goal = median(_gap(name, record) for record in one)
+            times = (_median_time(_time_to_reach(name, goal, r) for r in rs) for rs in (one, two))
+            yield f"`{name}`", f"{goal:.2f}", *times
 
     def ablation(self) -> Iterator[Row]:
+        """Each cell has the median of the seeds, and then their best and their worst."""
         names = _among(_ABLATION_LINES, self.instances)
-        jobs = [Job(name, EARLY_SECONDS, variant=variant) for name in names for variant in VARIANTS]
-        records = dict(zip(jobs, run_jobs(jobs, self.results), strict=True))
-        yield "Variant", *(f"`{name}`" for name in names), "Mean"
+        jobs = [
+            Job(name, EARLY_SECONDS, seed, variant=variant)
+            for name, seed, variant in product(names, self._seeds, VARIANTS)
+        ]
+        gaps = defaultdict(list)
+        for job, record in zip(jobs, run_jobs(jobs, self.results), strict=True):
+            gaps[job.variant, job.instance].append(_gap(job.instance, record))
+        yield "Variant", *(f"`{name}`" for name in names)
         for variant in VARIANTS:
-            gaps = [_gap(job.instance, records[job]) for job in jobs if job.variant == variant]
-            yield variant, *(f"{gap:.2f}" for gap in (*gaps, mean(gaps)))
+            yield variant, *(_median_and_range(gaps[variant, name]) for name in names)
 
     def time_only(self) -> Iterator[Row]:
         optima = data_folder() / "scholl-optima.csv"
@@ -103,8 +118,12 @@ class Benchmark:
         )
 
     def records(self, name: str, ranks: int = 2) -> list[Record]:
-        jobs = [Job(name, self.seconds, seed, ranks) for seed in range(1, self.seeds + 1)]
+        jobs = [Job(name, self.seconds, seed, ranks) for seed in self._seeds]
         return run_jobs(jobs, self.results)
+
+    @property
+    def _seeds(self) -> range:
+        return range(1, self.seeds + 1)
 
 
 def _among(names: Iterable[str], wanted: Sequence[str]) -> list[str]:
@@ -113,6 +132,15 @@ def _among(names: Iterable[str], wanted: Sequence[str]) -> list[str]:
 
 def _gap(name: str, record: Record, seconds: float = float("inf")) -> float:
     return area_gap(front_at(record, seconds), REFERENCES[name]["best_known"])
+
+
+def _median_mark(name: str, records: Sequence[Record]) -> str:
+    is_proven = 2 * sum(record["proven"] for record in records) > len(records)
+    return f"{median(_gap(name, record) for record in records):.2f}{' proven' * is_proven}"
+
+
+def _median_and_range(gaps: Sequence[float]) -> str:
+    return f"{median(gaps):.2f} ({min(gaps):.2f}, {max(gaps):.2f})"
 
 
 def _time_to_reach(name: str, gap: float, record: Record) -> float | None:
