@@ -20,6 +20,7 @@ from pathlib import Path
 
 from tsalbp_islands import load_result, read_instance, solve
 from tsalbp_islands.algorithms import compile_search, search_class
+from tsalbp_islands.arrays import State
 from tsalbp_islands.config import Config
 from tsalbp_islands.islands.crew import Crew
 from tsalbp_islands.islands.desk import Desk
@@ -111,8 +112,8 @@ class OneRankForAll(World):
         self._world.send(1, box, message)
 
 
-def record(run: Run) -> tuple[list[News], Snapshot]:
-    """One real island's whole front after each change, and its last population."""
+def record(run: Run) -> tuple[list[News], Snapshot, State | None]:
+    """One real island's whole front after each change, and its last population and lessons."""
     compile_search(run.config.algorithm, print)
     plan = Master(run).plans()[0]
     search = search_class(run.config.algorithm)(plan.setting, Archive.from_state(plan.archive))
@@ -121,7 +122,7 @@ def record(run: Run) -> tuple[list[News], Snapshot]:
     while time.monotonic() < end:
         search.step(search.generations + 1000)
         fronts[search.archive.version] = search.archive.news_since(0)
-    return list(fronts.values()), Snapshot(search.state())
+    return list(fronts.values()), Snapshot(search.state()), search.lessons()
 
 
 def replay(run: Run, world: World, seconds: float) -> None:
@@ -130,13 +131,13 @@ def replay(run: Run, world: World, seconds: float) -> None:
     The clock is simulated. Each island reports as often as the master's replies allow, and sends
     its population with its first report and its last, as it would for two checkpoints.
     """
-    fronts, snapshot = record(run)
+    fronts, snapshot, lessons = record(run)
     interval, count = report_interval(run.config), len(run.islands)
     due = [(interval * island / count, island, True) for island in range(count)]
     while due:
         now, island, with_snapshot = heapq.heappop(due)
         news = fronts[int(now / seconds * len(fronts))]
-        report = Report(island, Effort(), news, snapshot if with_snapshot else None)
+        report = Report(island, Effort(), news, snapshot if with_snapshot else None, True, lessons)
         world.send(0, Box.MASTER, report)
         wait = Wait()
         while not (reply := next(world.receive(Box.ISLAND), None)):

@@ -49,6 +49,17 @@ def test_the_bounds_never_pass_the_optimum_and_mostly_reach_it(solved):
     assert margins.count(0) > 0.8 * len(margins)
 
 
+def test_filling_the_stations_of_loners_keeps_the_fewest_stations(solved):
+    changed = 0
+    for problem, front in solved[:600]:
+        for stations, area in front:
+            tightened = Packer(problem).tightened(area)
+            if (tightened.time != problem.time).any():
+                changed += 1
+                assert min(m for m, a in optimal_front(tightened) if a <= area) == stations
+    assert changed > 100
+
+
 def test_the_dynamic_programme_finds_the_fewest_stations(solved):
     for problem, front in solved:
         lattice = Packer(problem).lattice

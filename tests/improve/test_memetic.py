@@ -66,12 +66,13 @@ def test_each_method_alone_gives_feasible_lines_that_beat_breeding(method):
     assert points(search)[0][0] < points(bred)[0][0]
 
 
-def test_a_search_restored_at_any_generation_takes_the_same_course():
+def test_a_search_restored_at_any_generation_takes_the_same_course_while_it_learns():
     problem = loose_problem(150)
-    whole, stopped = (started(problem, generations=40) for _ in range(2))
-    run(whole, 40)
+    whole, stopped, teacher = (started(problem, generations=40, seed=seed) for seed in (1, 1, 2))
     for generation in range(1, 41):
-        state, archive = run(stopped, generation).state(), stopped.archive.state()
+        for pupil in whole, stopped:
+            run(pupil, generation).learn(run(teacher, generation).lessons())
+        state, archive = stopped.state(), stopped.archive.state()
         stopped = Memetic(stopped.setting, Archive.from_state(archive), generation)
         stopped.restore(state)
     np.testing.assert_equal(stopped.archive.state(), whole.archive.state())

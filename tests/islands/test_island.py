@@ -54,6 +54,23 @@ def test_a_proof_is_reported_without_waiting_for_the_interval(monkeypatch):
     assert report.news.area_bounds is not None
 
 
+@pytest.mark.parametrize("migration", [True, False])
+def test_lessons_are_sent_only_with_migration(migration):
+    island, post = island_and_post(algorithm="memetic", generations=10, migration=migration)
+    island.work()
+    [report] = post()
+    assert (report.lessons is not None) == migration
+
+
+def test_it_learns_the_lessons_in_a_reply():
+    island, _ = island_and_post(algorithm="memetic", generations=10)
+    lessons = island.search.lessons()
+    lessons["prices"] += 0.25
+    lessons["prices_revisions"] += 1
+    island.hear(Reply(News(), lessons=lessons))
+    assert (island.search.state()["prices"] == 0.25).all()
+
+
 def test_each_island_has_a_random_stream_of_its_own():
     run, everyone = nissan_run(alpha=0.5), worlds(3)
     run.fit_islands(3)

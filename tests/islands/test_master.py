@@ -70,6 +70,13 @@ def test_bounds_travel_with_the_migrants():
     assert (reply.news.area_bounds == bounds).all()
 
 
+def test_lessons_go_once_to_the_island_before_in_a_ring():
+    master, lessons = master_of(3), {"prices": np.ones(2)}
+    master.hear(report(0, lessons=lessons))
+    taught = [master.hear(report(island))[0][1].lessons is lessons for island in (0, 1, 2, 2)]
+    assert taught == [False, False, True, False]
+
+
 def test_a_lockstep_round_ends_only_when_all_have_reported():
     master = master_of(3, generations=1000)
     assert master.hear(report(2, (20, 50))) == master.hear(report(0)) == []
