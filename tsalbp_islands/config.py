@@ -26,7 +26,7 @@ Algorithm = Literal[
     "memetic", "nsga2", "nsga2-v1", "nsga2-v2", "nsga2-v3", "basic", "macs", "greedy", "random"
 ]
 ALGORITHMS: tuple[str, ...] = get_args(Algorithm)
-Component = Literal["genetic", "beam", "window", "exact"]
+Component = Literal["genetic", "beam", "annealing", "window", "exact"]
 
 DEFAULT_SECONDS = 60.0
 _PAPER_ALPHAS = (0.0, 0.8)

@@ -25,7 +25,7 @@ VARIANTS: dict[str, dict[str, Any]] = {
     "no migration": {"migration": False},
     **{
         f"no {part}": {"memetic": {"without": [part]}}
-        for part in ("genetic", "beam", "window", "exact")
+        for part in ("genetic", "beam", "annealing", "window", "exact")
     },
 }
 _SPARE_SECONDS = 120

@@ -18,7 +18,7 @@ from tsalbp_islands.study.indicators import area_gap
 REFERENCES = json.loads((bundled_folder("instances") / "fronts.json").read_text())
 EARLY_SECONDS = 10
 _LONG_LINES = ("n1000_1", "n1000_101")
-_ABLATION_LINES = ("arc111-5755", "barthol2", "scholl", "ntigen420", *_LONG_LINES)
+_ABLATION_LINES = ("arc111-5755", "barthol2", "scholl", "ntigen320", "ntigen420", *_LONG_LINES)
 _PEER_NAMES = {"cp-sat": "CP-SAT", "didppy": "DIDPPy"}
 
 Row = Sequence[object]

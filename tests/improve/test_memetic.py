@@ -11,7 +11,7 @@ from tsalbp_islands.search.archive import UNREACHED, Archive
 from tsalbp_islands.search.problem import problem_of
 from tsalbp_islands.search.targets import Target, open_targets
 
-METHODS = {"beam", "window", "exact"}
+METHODS = {"beam", "annealing", "window", "exact"}
 
 
 def run(search, generations):
@@ -56,7 +56,7 @@ def test_the_two_exact_methods_agree_on_lines_of_several_words():
             assert result.is_complete == (count == stations)
 
 
-@pytest.mark.parametrize("method", ["beam", "window"])
+@pytest.mark.parametrize("method", ["beam", "annealing", "window"])
 def test_each_method_alone_gives_feasible_lines_that_beat_breeding(method):
     problem = loose_problem(150)
     bred = run(started(problem, memetic={"without": sorted(METHODS)}), 200)

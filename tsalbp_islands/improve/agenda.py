@@ -94,7 +94,8 @@ class Agenda:
 
     def restore(self, state: State) -> None:
         self._spent[:], self._last_winner[:] = state["work_by_stations"], state["last_winner"]
-        self._record[:] = state["method_record"]
+        record = state["method_record"]  # it lacks the methods that are newer than the checkpoint
+        self._record[:, : record.shape[1]] = record
 
     def _shares_of_work(self, corner: Target) -> Floats:
         work, successes = self._record

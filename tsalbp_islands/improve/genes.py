@@ -18,6 +18,7 @@ class Pools(NamedTuple):
 
     contestants: Floats  # recipes that won a contest
     champions: Floats  # recipes that met a target
+    schedules: Floats  # annealing schedules that met one
     prices: Floats  # [region, task]
 
     def copy(self) -> "Pools":

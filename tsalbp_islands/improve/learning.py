@@ -6,6 +6,7 @@ Each row of a pool counts its revisions. Of two islands' rows, the more revised 
 import numpy as np
 
 from tsalbp_islands.arrays import State, ints
+from tsalbp_islands.improve.annealing import Schedule
 from tsalbp_islands.improve.genes import Pools, new_pool
 from tsalbp_islands.improve.prices import REGIONS
 from tsalbp_islands.improve.recipe import Recipe
@@ -18,6 +19,7 @@ class Learning:
         self.pools = Pools(
             contestants=new_pool(12, len(Recipe._fields), rng),
             champions=new_pool(40, len(Recipe._fields), rng),
+            schedules=new_pool(20, len(Schedule._fields), rng),
             prices=np.zeros((REGIONS, tasks)),
         )
         self._revisions = [ints(len(pool)) for pool in self.pools]

@@ -1,9 +1,11 @@
-"""Local search: mends a line that nearly meets the target, a window of stations at a time."""
+"""The methods that mend a line which nearly meets the target."""
 
 import numpy as np
 
 from tsalbp_islands.arrays import Shorts
+from tsalbp_islands.improve.annealing import anneal, schedule_of
 from tsalbp_islands.improve.attempt import Attempt, Outcome
+from tsalbp_islands.improve.genes import adopt, breed
 from tsalbp_islands.improve.recipe import recipe_of, turned, weights
 from tsalbp_islands.improve.work import Working, log_uniform, within
 from tsalbp_islands.search.problem import Problem, station_loads
@@ -12,6 +14,20 @@ from tsalbp_islands.search.targets import Target
 _FRESH_START_SHARE = 0.2
 _LONGEST_WINDOW = 100
 _WORK_PER_WINDOW_STATION = 50_000
+
+
+def by_annealing(attempt: Attempt) -> Working[Outcome]:
+    line = yield from _overloaded_line(attempt)
+    if line is None:
+        return Outcome()
+    pool, stations, rng = attempt.pools.schedules, attempt.target.stations, attempt.rng
+    genes, seed = breed(pool, stations, rng), int(rng.integers(2**62))
+    annealing = anneal(attempt.packer.problem, attempt.target, line, schedule_of(genes), seed)
+    mended = yield from within(attempt.work, annealing)
+    if mended is None:
+        return Outcome()
+    adopt(pool, genes, stations, rng)
+    return Outcome((mended,))
 
 
 def by_windows(attempt: Attempt) -> Working[Outcome]:

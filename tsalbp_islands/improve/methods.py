@@ -18,8 +18,9 @@ class Method(NamedTuple):
 METHODS = (
     Method("beam", building.contest),
     Method("exact", building.decide),
-    Method("beam", building.zigzag, leaps=True),
+    Method("annealing", mending.by_annealing),
     Method("beam", building.zigzag),
     Method("window", mending.by_windows),
     Method("beam", building.one_pass),
+    Method("beam", building.zigzag, leaps=True),
 )
