@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.readers.samples import write_xlsx
+
 LINE = {"A": 1, "B": 1, "C": 2}
 
 
@@ -51,3 +53,21 @@ def test_a_minimised_cycle_time_is_held_only_to_the_flag(in_process, name):
     in_process("solve line.csv --stations 2 --out run")
     assert "2 stations, cycle time 6" in in_process(f"verify line.csv run/{name}").out
     in_process(f"verify line.csv run/{name} --cycle-time 4", status=1)
+
+
+@pytest.mark.parametrize(
+    ("sheets", "status"),
+    [
+        ({"2 stations": "1122", "Starting line": "1111"}, 0),
+        ({"2 stations": "1112", "Starting line": "1111"}, 1),
+        ({"2 stations": "1122", "Another line": "1111"}, 1),
+        ({"Starting line": "1111"}, 1),
+    ],
+)
+@pytest.mark.usefixtures("verify")
+def test_a_starting_line_is_not_judged_as_a_solution(in_process, sheets, status):
+    rows = {name: zip("ABCD", at, strict=True) for name, at in sheets.items()}
+    write_xlsx("lines.xlsx", {name: [["Task", "Station"], *rows[name]] for name in rows})
+    printed = in_process("verify line.csv lines.xlsx --cycle-time 0.3", status).out
+    assert "station 1 takes 0.6" in printed
+    assert ("The starting line is no solution" in printed) == (status == 0)

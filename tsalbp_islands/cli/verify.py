@@ -27,7 +27,7 @@ def verify(
     *,
     flags: option.Flags,
 ) -> None:
-    """List every rule that a line breaks. The exit status is 1 if there is any."""
+    """List every rule that a line breaks. The exit status is 1 if a solution breaks any."""
     from tsalbp_islands.readers.lines import minimised_cycle_time, read_given_lines
     from tsalbp_islands.readers.read import Reading, read_as
 
@@ -38,8 +38,10 @@ def verify(
         problem = with_cycle_time(problem, None)
     lines = read_given_lines(solution, problem)
     print("\n".join([*describe(problem), ""]))
-    verdicts = [_check(problem, line) for line in lines]
-    if not all(verdicts):
+    faulty = [line for line in lines if not _check(problem, line)]
+    if faulty and all(line.is_start for line in faulty) and len(faulty) < len(lines):
+        print("The starting line is no solution, so its faults do not count.")
+    elif faulty:
         raise typer.Exit(1)
 
 

@@ -12,6 +12,7 @@ from tsalbp_islands.model.task import RULES, rules_of
 
 FRONT_FORMAT = 1
 NO_CYCLE_TIME_HELD = "Cycle time: minimised"  # the note by which a workbook tells `verify`
+STARTING_LINE = "Starting line"  # the sheet that is none of its solutions
 
 
 class _Entry(NamedTuple):

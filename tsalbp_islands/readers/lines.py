@@ -10,7 +10,7 @@ from typing import Any
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.model.instance import Instance
 from tsalbp_islands.model.numbers import as_whole, usual_decimals
-from tsalbp_islands.model.result import FRONT_FORMAT, NO_CYCLE_TIME_HELD
+from tsalbp_islands.model.result import FRONT_FORMAT, NO_CYCLE_TIME_HELD, STARTING_LINE
 from tsalbp_islands.model.stations import Stations
 from tsalbp_islands.readers.decoding import decode
 from tsalbp_islands.readers.faults import blaming, shown
@@ -33,6 +33,7 @@ class GivenLine:
     stations: float | None = None
     cycle_time: float | None = None
     area: float | None = None
+    is_start: bool = False  # of a rebalancing, beside its solutions
 
 
 class _Members(dict[str, Any]):
@@ -87,6 +88,7 @@ def _from_sheets(sheets: list[Sheet], ids: Ids, instance: Instance) -> list[Give
         title = f"sheet {table.sheet.name!r}" if table.sheet.name else "the table"
         with blaming(title):
             lines.append(line := _line(title, read_stations(table, ids)))
+            line.is_start = table.sheet.name == STARTING_LINE
             if copies := read_copies(table, ids):
                 numbers = Stations(instance, line.assignment).numbers
                 line.copies = tuple(copies.get(number, 1) for number in numbers)

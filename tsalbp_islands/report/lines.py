@@ -16,7 +16,7 @@ from tsalbp_islands.arrays import Floats, Ints
 from tsalbp_islands.model.instance import Instance, Task, has_ranges, with_cycle_time
 from tsalbp_islands.model.moves import Changes, changes_between
 from tsalbp_islands.model.numbers import Exact, ample, of_steps, whole_steps
-from tsalbp_islands.model.result import Result
+from tsalbp_islands.model.result import STARTING_LINE, Result
 from tsalbp_islands.model.solution import Solution, violations
 from tsalbp_islands.model.stations import Stations
 from tsalbp_islands.report.text import counted, exact
@@ -146,7 +146,7 @@ class _Assessor:
 
     def _names(self, solution: Solution, kind: Kind, pace: Exact) -> tuple[str, str]:
         if kind == "start":
-            return "start", "Starting line"
+            return "start", STARTING_LINE
         key, title = f"stations-{solution.stations}", counted(solution.stations, "station")
         if self._held is None:
             key, title = f"{key}-cycle-{ample(pace)}", f"{title}, cycle {exact(ample(pace))}"
