@@ -11,6 +11,8 @@ from tsalbp_islands import InputError, Instance
 
 FEATURES = "ranges", "together", "apart", "zones", "plans", "copies"
 MIXES = [mix for size in range(1, 7) for mix in combinations(FEATURES, size)]
+# With plans whose total demands are so unrelated that the search rounds the times.
+ROUNDED_MIXES = [(*mix, "demands") for mix in MIXES if "plans" in mix]
 
 
 def random_plant(rng: random.Random, tasks: int, mix) -> Instance:
@@ -24,6 +26,12 @@ def random_plant(rng: random.Random, tasks: int, mix) -> Instance:
                 for name in "abc"[: rng.randint(2, 3)]
             }
             more["overload"] = rng.choice([None, "0.05", "0.5"])
+        if "demands" in mix:
+            more["models"] = more["plans"]
+            more["plans"] = {
+                total: {"a": (share := rng.choice([1, total // 2, total - 1])), "b": total - share}
+                for total in (1009, 1013, 1019, 1021, 1031)
+            }
         if "copies" in mix:
             more["parallel"] = rng.randint(2, 3)
             cycle_time = max(1, cycle_time // rng.randint(1, more["parallel"]))
@@ -51,7 +59,8 @@ def _random_rules(rng, tasks, mix):
 def need_of(instance, station) -> Fraction:
     """The cycle time that these tasks need with one copy."""
     places = [instance.tasks.index(task) for task in station]
-    loads = [sum(Fraction(plan.times[j]) for j in places) for plan in instance.plans[1:]]
+    others = instance.plans[1:] + instance.models * (instance.overload is not None)
+    loads = [sum(Fraction(plan.times[j]) for j in places) for plan in others]
     allowance = 1 + Fraction(instance.overload or 0)
     return max([sum(Fraction(task.time) for task in station), *(t / allowance for t in loads)])
 

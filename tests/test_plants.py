@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 from numba.extending import is_jitted
 
-from tests.plants import MIXES, plant_points, random_plant
+from tests.plants import MIXES, ROUNDED_MIXES, plant_points, random_plant
 from tests.variants import VARIANTS, limits_of, objectives, point_of, random_settings, true_front
 from tsalbp_islands import InputError, Instance, Task, resume, solve
 from tsalbp_islands.algorithms import LEVELLING, compile_search
@@ -16,12 +16,12 @@ from tsalbp_islands.model.solution import violations
 ONLY_EXACT = ["genetic", "beam", "annealing", "window"]
 
 
-def check_against_brute_force(seeds, without):
+def check_against_brute_force(seeds, without, mixes=MIXES):
     """Returns the number of questions that had a line."""
     answered = 0
     for seed in seeds:
         rng = random.Random(seed)
-        instance = random_plant(rng, rng.randint(1, 6), MIXES[seed % len(MIXES)])
+        instance = random_plant(rng, rng.randint(1, 6), mixes[seed % len(mixes)])
         points = sorted(plant_points(instance))
         for minimise in rng.sample(VARIANTS, 3):
             settings = random_settings(rng, points or [(3, 9, 9)], minimise)
@@ -34,7 +34,7 @@ def check_against_brute_force(seeds, without):
                     memetic={"without": without},
                     **settings,
                 )
-            except InputError:  # the rules already contradict this cycle time
+            except InputError:  # the rules already contradict these limits
                 assert not front, (seed, settings)
                 continue
             assert result.proven, (seed, settings)
@@ -51,6 +51,16 @@ def check_against_brute_force(seeds, without):
 @pytest.mark.parametrize("without", [[], ONLY_EXACT])
 def test_every_mix_gives_the_true_front(without):
     assert check_against_brute_force(range(len(MIXES)), without) > len(MIXES)
+
+
+def test_times_that_the_search_rounds_give_the_true_front():
+    assert check_against_brute_force(range(0, 64, 3), [], ROUNDED_MIXES) > 22
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("without", [[], ONLY_EXACT])
+def test_times_that_the_search_rounds_give_the_true_front_on_hundreds_of_lines(without):
+    assert check_against_brute_force(range(100, 350), without, ROUNDED_MIXES) > 250
 
 
 @pytest.mark.sweep

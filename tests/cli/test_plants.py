@@ -16,11 +16,9 @@ READ = "coats.csv --cycle-time 10 --models Plain=2,Lined=1"
 CROWDED = "task,time,last_station\na,6,2\nb,6,2\nc,6,2\n"
 
 
-@pytest.fixture
-def run(in_process, monkeypatch):
-    monkeypatch.setattr("tsalbp_islands.api.publish", lambda result, folder: [])
+@pytest.fixture(autouse=True)
+def coats(in_process):
     Path("coats.csv").write_text(COATS)
-    return in_process
 
 
 def front(folder):
@@ -77,8 +75,16 @@ def test_the_manuals_walk_through_the_mowers_gives_its_stations(run):
         assert all(row.split()[:3] in printed for row in rows.splitlines()), command
 
 
-def test_a_question_that_a_bound_settles_starts_no_island(in_process):
+@pytest.mark.parametrize("flag", ["--stations", "--cycle-time 9 --max-stations"])
+def test_a_rule_beyond_the_limit_on_stations_is_bad_input(run, flag):
     Path("line.csv").write_text("task,time,pred,fixed_station\n1,5,,\n2,5,1,3\n")
-    said = in_process("solve line.csv --stations 2 --out plan").out
+    said = run(f"solve line.csv {flag} 2 --out plan", status=2).err
+    assert f"cannot all hold: task 2 has fixed_station 3; {flag.split()[-1]} is 2" in said
+    assert not Path("plan").exists()
+
+
+def test_a_question_that_a_bound_settles_starts_no_island(in_process):
+    Path("line.csv").write_text("task,time,pred,fixed_station\n1,5,,\n2,5,1,2\n")
+    said = in_process("solve line.csv --stations 2 --max-cycle-time 4 --out plan").out
     assert "Starting memetic in plan" in said
-    assert "No line with at most 2 stations can keep all the rules." in said
+    assert "No line with at most 2 stations and a cycle time of at most 4 " in said

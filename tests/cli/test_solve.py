@@ -9,12 +9,9 @@ PUMP = "task,time,area,predecessors\nA,6,2,\nB,4,1,A\nC,3,1.5,B\nD,5,2,C\n"
 SOLVE = "solve pump.csv --cycle-time 10 --algorithm nsga2"
 
 
-@pytest.fixture
-def run(in_process, monkeypatch):
-    """Most of a tiny run is the drawing of its report, which test_report.py covers."""
-    monkeypatch.setattr("tsalbp_islands.api.publish", lambda result, folder: [])
+@pytest.fixture(autouse=True)
+def pump(in_process):
     Path("pump.csv").write_text(PUMP)
-    return in_process
 
 
 def front(folder="runs/pump"):

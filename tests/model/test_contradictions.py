@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 
 from tsalbp_islands import InputError, Instance, Task
+from tsalbp_islands.model.instance import check_station_limit
 from tsalbp_islands.model.solution import violations
 
 
@@ -57,12 +58,49 @@ def chain(**rules):
             "tasks a, x and y have keep_apart P, but only stations 1 to 2: task a has "
             "last_station 2; task x has last_station 2; task y has last_station 2",
         ),
+        (
+            {id: {"exclusive_zone": id, "last_station": 2} for id in "axy"},
+            "tasks a, x and y have each another exclusive_zone, but only stations 1 to 2: task a "
+            "has last_station 2; task x has last_station 2; task y has last_station 2",
+        ),
+        (
+            {
+                "a": {"exclusive_zone": "wet", "first_station": 2},
+                "c": {"exclusive_zone": "dry", "keep_apart": "P"},
+                "d": {"keep_apart": "P", "last_station": 3},
+            },
+            "task d can be no earlier than station 4: task a has first_station 2; "
+            "task a precedes task c through b; tasks a and c have exclusive_zone wet and dry; "
+            "task c precedes task d; tasks c and d have keep_apart P; task d has last_station 3",
+        ),
     ],
 )
 def test_only_the_tasks_and_rules_to_blame_are_named(rules, message):
     with pytest.raises(InputError) as error:
         Instance(chain(**rules), 10)
     assert str(error.value) == f"the rules cannot all hold: {message}"
+
+
+@pytest.mark.parametrize(
+    ("stations", "rules", "start"),
+    [
+        (2, {"b": {"first_station": 3}}, "task b has first_station 3"),
+        (1, {id: {"keep_apart": "P"} for id in "xy"}, "tasks x and y have keep_apart P, but"),
+        (2, {id: {"keep_apart": "P"} for id in "axy"}, "tasks a, x and y have keep_apart P, but"),
+        (2, {id: {"exclusive_zone": id} for id in "axy"}, "tasks a, x and y have each another"),
+        (2, {"a": {"fixed_station": 2}}, "tasks a, b, c and d take 12, longer than"),
+        (3, {id: {"exclusive_zone": str(id in "ac")} for id in "abcd"}, "task d can be no earlier"),
+    ],
+)
+def test_the_limit_on_stations_is_named_with_the_rules_that_it_contradicts(stations, rules, start):
+    instance = Instance(chain(**rules), 10)
+    with pytest.raises(InputError, match=f"^the rules cannot all hold: {start}.* is {stations}"):
+        check_station_limit(instance, stations, "--stations")
+    check_station_limit(instance, stations + 1, "--stations")
+
+
+def test_too_few_stations_for_the_work_are_no_fault_of_a_rule():
+    check_station_limit(Instance(chain(a={"fixed_station": 1}), 10), 1, "--stations")
 
 
 def test_rules_are_refused_only_if_no_assignment_keeps_them(monkeypatch):

@@ -3,6 +3,7 @@ from itertools import combinations
 
 import pytest
 
+from tsalbp_islands import Instance, Task
 from tsalbp_islands.model.moves import Move, changes_between
 
 
@@ -58,3 +59,10 @@ def test_a_station_added_at_the_front_moves_none_behind_it():
 def test_a_station_that_swaps_all_its_tasks_is_neither_closed_nor_added():
     changes = changes_between(line("AB", "C", "DEF"), line("ABC", "D", "EF"))
     assert changes == ([Move("C", 2, 1), Move("D", 3, 2)], {1: 1, 2: 2, 3: 3}, [], [])
+
+
+def test_tasks_move_when_they_leave_a_machine_that_is_bolted_down():
+    old, new = line("A", "BCDM"), line("ABCD", "M")
+    tasks = [Task(id, 1, fixed_station=2 if id == "M" else None) for id in old]
+    assert {move.task for move in changes_between(old, new).moves} == {"A", "M"}
+    assert changes_between(old, new, Instance(tasks)).moves == [Move(id, 2, 1) for id in "BCD"]

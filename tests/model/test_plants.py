@@ -3,7 +3,7 @@
 import random
 from decimal import Decimal
 from fractions import Fraction
-from itertools import product
+from itertools import compress, pairwise, product
 
 import pytest
 
@@ -15,6 +15,7 @@ from tsalbp_islands.model.solution import measure, violations
 
 MODELS = {"Sedan": [4, 2, None], "Van": {"a": 7, "c": 9}}
 PLANS = {"Now": {"Sedan": 2, "Van": 1}, "Later": {"Sedan": 1, "Van": 1}}
+PRIMES = 10007, 10009, 10037, 10039, 10061
 
 
 def mixed(cycle_time=10, **more):
@@ -92,7 +93,7 @@ def test_the_check_knows_plans_models_and_copies():
     assert "copies are given for 2 stations" in violations(mixed(parallel=2), line, [1, 1])[0]
 
 
-@pytest.mark.parametrize("totals", [(3, 7), (10007, 10009, 10037, 10039, 10061)])
+@pytest.mark.parametrize("totals", [(3, 7), PRIMES, (10**6 + 3, 10**6 + 33, 10**6 + 37)])
 def test_the_integer_form_admits_exactly_the_lines_that_the_check_does(totals):
     """The large totals have no common step in range. Half of the tasks fill stations exactly."""
     rng, verdicts = random.Random(1), set()
@@ -121,9 +122,29 @@ def test_the_integer_form_admits_exactly_the_lines_that_the_check_does(totals):
     assert verdicts == {True, False}
 
 
-def test_a_cycle_time_is_not_minimised_on_rounded_times():
-    plans = {n: {"Sedan": 1, "Van": n} for n in (10006, 10008, 10036, 10038, 10060)}
-    with pytest.raises(InputError, match="too many digits to minimise the cycle time"):
+@pytest.mark.parametrize("parallel", [1, 3])
+def test_rounded_times_keep_cycle_times_apart_and_equal_ones_together(parallel):
+    rng = random.Random(parallel)
+    first = [Decimal(rng.randint(10, 60)) / 10 for _ in range(7)]
+    second = [rng.choice([time, Decimal(rng.randint(10, 60)) / 10]) for time in first]
+    plans = {n: {"A": n // 3, "B": n - n // 3} for n in (97, 103, 250, 311, 480, 499, 503)}
+    tasks, models = [Task(id, 0) for id in range(7)], {"A": first, "B": second}
+    instance = Instance(tasks, models=models, plans=plans, parallel=parallel)
+    line, rungs = scaled(instance), {}
+    assert line.paces.units
+    for chosen, copies in product(product([0, 1], repeat=7), range(1, parallel + 1)):
+        load = max(sum(map(Fraction, compress(plan.times, chosen))) for plan in instance.plans)
+        steps = max(sum(compress(row, chosen)) for row in (line.times, *line.plans)) // copies
+        pace = Fraction(load, copies)
+        assert line.paces.exact(steps) == pace
+        rung = rungs.setdefault(pace, line.paces.rung(steps))
+        assert line.paces.rung_below(rung) < steps <= rung == line.paces.within(pace)
+    assert all(rungs[a] <= line.paces.rung_below(rungs[b]) for a, b in pairwise(sorted(rungs)))
+
+
+def test_totals_too_large_to_minimise_the_cycle_time_are_refused_with_advice():
+    plans = {n: {"Sedan": 1, "Van": n} for n in (10**7 + 18, 10**7 + 78)}
+    with pytest.raises(InputError, match=r"to minimise the cycle time exactly; .* per cent"):
         changed(mixed(None), plans=plans)
 
 

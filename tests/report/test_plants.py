@@ -112,6 +112,14 @@ def test_the_page_marks_what_is_above_the_allowed_overload(show):
     assert page.locator(".views .beyond").all_text_contents() == ["13.67", "14", "13", "15"]
 
 
+@pytest.mark.browser
+def test_the_charts_cycle_time_is_rounded_up(show):
+    instance = Instance([Task("A", 13)], 5, parallel=3)
+    page = show(result_of(instance, [line(instance, "A")], minimise=("cycle_time",)))
+    labels = page.locator("#stretch-on-screen text.start").all_text_contents()
+    assert labels[:2] == ["Cycle", "4.334"]
+
+
 @pytest.mark.parametrize(("bound", "shown"), [(11 / 3, "3.6666"), (13 / 3, "4.3334")])
 def test_a_cycle_time_is_rounded_up_and_an_open_bound_down(bound, shown):
     instance = Instance([Task("A", 13)], 5, parallel=3)

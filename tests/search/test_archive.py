@@ -46,7 +46,9 @@ lines = st.lists(st.builds(line, points, st.integers(0, 2), st.integers(0, 2)), 
 )
 refutations = st.lists(points, max_size=5)
 axes = st.sets(st.sampled_from(AXES)).map(lambda chosen: tuple(sorted(chosen)))
-questions = st.builds(Question, axes, points | st.just(CEILING), st.just(CEILING))
+questions = st.builds(
+    lambda *fields: Question(*fields), axes, points | st.just(CEILING), st.just(CEILING)
+)
 
 
 @given(questions, lines)

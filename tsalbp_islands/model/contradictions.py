@@ -10,13 +10,15 @@ from fractions import Fraction
 from itertools import islice, pairwise
 from math import ceil
 
+from tsalbp_islands.model.chains import too_long_chain
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.model.groups import NO_LAST, Groups
 from tsalbp_islands.model.numbers import Exact, brief, total
 from tsalbp_islands.model.plans import Held
+from tsalbp_islands.model.reasons import MOST_SHOWN, Reasons, because
 
 MAX_PARALLEL = 16
-_MOST_SHOWN = 10
+_Clash = tuple[str, list[int]]  # why tasks cannot share a station, and the fewest that show it
 
 
 def too_long(
@@ -41,144 +43,117 @@ def too_long(
 
 
 def check_rules(
-    groups: Groups, held: Sequence[Held], cycle_time: Decimal | None, parallel: int
+    groups: Groups, held: Sequence[Held], cycle_time: Decimal | None, parallel: int, limit: str = ""
 ) -> None:
-    rules = _Rules(groups, held, cycle_time, parallel)
-    # A later kind would mostly repeat what an earlier one says.
-    for faults in (rules.empty_ranges(), rules.in_groups(), rules.at_stations(), rules.in_ranges()):
-        if shown := list(islice(faults, _MOST_SHOWN)):
+    """`limit` is the reason for the groups' last places where no rule gives them."""
+    rules = _Rules(groups, held, cycle_time, parallel, Reasons(groups, limit))
+    kinds = rules.empty_ranges, rules.in_groups, rules.at_stations, rules.in_ranges, rules.in_chains
+    for faults in kinds:  # a later kind would mostly repeat what an earlier one says
+        if shown := list(islice(faults(), MOST_SHOWN)):
             raise InputError("\n".join(f"the rules cannot all hold: {fault}" for fault in shown))
 
 
 class _Rules:
     def __init__(
-        self, groups: Groups, held: Sequence[Held], cycle_time: Decimal | None, parallel: int
+        self,
+        groups: Groups,
+        held: Sequence[Held],
+        cycle_time: Decimal | None,
+        parallel: int,
+        reasons: Reasons,
     ) -> None:
-        self.groups, self.tasks = groups, groups.tasks
+        self.groups, self.tasks, self.reasons = groups, groups.tasks, reasons
         self.held, self.cycle_time, self.parallel = held, cycle_time, parallel
+        self.ranges = [(groups.first[g].place, groups.last[g].place) for g in groups.group_of]
 
     def empty_ranges(self) -> Iterator[str]:
         limits = zip(self.groups.first, self.groups.last, strict=True)
-        pairs = dict.fromkeys((a.task, b.task) for a, b in limits if a.place > b.place)
-        for early, late in pairs:
-            yield _because(
-                [self._first_rule(early), *self._ties(early, late), self._last_rule(late)]
-            )
+        too_late = (first.task for first, last in limits if first.place > last.place)
+        for task in dict.fromkeys(too_late):
+            yield self.reasons.there([task])
 
     def in_groups(self) -> Iterator[str]:
         for members in self.groups.members:
-            if len(members) > 1 and (clash := self._clash(members)):
+            if len(members) > 1 and (clash := self._conflict(members) or self._excess(members)):
                 fault, blamed = clash
-                pairs = pairwise([*blamed[:_MOST_SHOWN], blamed[0]])
-                reasons = [tie for pair in pairs for tie in self._ties(*pair)]
-                yield f"{fault}, but must share a station: {_because(reasons)}"
+                pairs = pairwise([*blamed[:MOST_SHOWN], blamed[0]])
+                ties = (tie for pair in pairs for tie in self.reasons.ties(*pair))
+                yield f"{fault}, but must share a station: {because(ties)}"
 
     def at_stations(self) -> Iterator[str]:
         pinned = defaultdict(list)
-        for task, (first, last) in enumerate(self._ranges()):
+        for task, (first, last) in enumerate(self.ranges):
             if first == last:
                 pinned[first].append(task)
         for place, tasks in sorted(pinned.items()):
-            if clash := self._clash(tasks):
+            if clash := self._conflict(tasks) or self._excess(tasks):
                 fault, blamed = clash
-                yield f"{fault}, but must share station {place + 1}: {self._why_there(blamed)}"
+                yield f"{fault}, but must share station {place + 1}: {self.reasons.there(blamed)}"
 
     def in_ranges(self) -> Iterator[str]:
-        """More tasks of one keep_apart label than their ranges have stations."""
-        ranges, labelled = self._ranges(), defaultdict(list)
-        for index in sorted(range(len(ranges)), key=lambda index: ranges[index][1]):
-            for label in self.tasks[index].keep_apart if ranges[index][1] < NO_LAST else ():
-                labelled[label].append(index)
-        for label, tasks in labelled.items():
-            for first in sorted({ranges[task][0] for task in tasks}, reverse=True):
-                inside = [task for task in tasks if ranges[task][0] >= first]
-                crowded = (n for n, task in enumerate(inside) if first + n > ranges[task][1])
+        """More tasks of one keep_apart label, or more zones, than their ranges have stations."""
+        labelled: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        for index in sorted(range(len(self.tasks)), key=lambda index: self.ranges[index][1]):
+            if self.ranges[index][1] < NO_LAST:
+                task = self.tasks[index]
+                for label in task.keep_apart:
+                    labelled[f"keep_apart {label}"].append((task.id, index))
+                if task.exclusive_zone:
+                    labelled["each another exclusive_zone"].append((task.exclusive_zone, index))
+        for rule, tasks in labelled.items():
+            for first in sorted({self.ranges[task][0] for _, task in tasks}, reverse=True):
+                rivals: dict[str, int] = {}
+                for kind, index in tasks:
+                    if self.ranges[index][0] >= first:
+                        rivals.setdefault(kind, index)
+                inside = list(rivals.values())
+                crowded = (n for n, task in enumerate(inside) if first + n > self.ranges[task][1])
                 if count := next(crowded, 0):
                     blamed = inside[: count + 1]
                     yield (
-                        f"{self._named(blamed)} have keep_apart {label}, but only stations "
-                        f"{first + 1} to {first + count}: {self._why_there(blamed)}"
+                        f"{self.reasons.named(blamed)} have {rule}, but only stations "
+                        f"{first + 1} to {first + count}: {self.reasons.there(blamed)}"
                     )
                     break
 
-    def _ranges(self) -> list[tuple[int, int]]:
-        groups = self.groups
-        return [(groups.first[group].place, groups.last[group].place) for group in groups.group_of]
+    def in_chains(self) -> Iterator[str]:
+        """Tasks that follow each other and may not share a station push the last one too far."""
+        if chain := too_long_chain(self.groups):
+            why = self.reasons.not_earlier(chain[0][0])
+            for pair, following in zip(chain[:MOST_SHOWN], [*chain[1:], None], strict=False):
+                fault, _ = self._conflict(list(pair)) or ("", [])
+                why += [*self.reasons.ties(*pair), fault]
+                why += self.reasons.ties(pair[1], following[0]) if following else []
+            why += [f"and so on for {len(chain) - MOST_SHOWN} more"] * (len(chain) > MOST_SHOWN)
+            last, station = chain[-1][1], self.ranges[chain[0][0]][0] + len(chain) + 1
+            fault = f"task {self.tasks[last].id} can be no earlier than station {station}"
+            yield f"{fault}: {because(why + self.reasons.not_later(last))}"
 
-    def _clash(self, tasks: list[int]) -> tuple[str, list[int]] | None:
-        """Why these tasks cannot share a station, and the fewest of them that show it."""
+    def _conflict(self, tasks: list[int]) -> _Clash | None:
         holders: dict[str, int] = {}
         zones: dict[str, int] = {}
         for index in tasks:
             for label in self.tasks[index].keep_apart:
                 if (other := holders.setdefault(label, index)) != index:
-                    return f"{self._named([other, index])} have keep_apart {label}", [other, index]
+                    pair = [other, index]
+                    return f"{self.reasons.named(pair)} have keep_apart {label}", pair
             if zone := self.tasks[index].exclusive_zone:
                 zones.setdefault(zone, index)
             if len(zones) > 1:
                 pair = list(zones.values())
-                return f"{self._named(pair)} have exclusive_zone {' and '.join(zones)}", pair
+                return f"{self.reasons.named(pair)} have exclusive_zone {' and '.join(zones)}", pair
+        return None
+
+    def _excess(self, tasks: list[int]) -> _Clash | None:
         for held in self.held:
             longest = sorted(tasks, key=lambda task: held.times[task], reverse=True)
             if self._overrun(longest, held):
                 for count in range(1, len(tasks) + 1):
                     if fault := self._overrun(blamed := sorted(longest[:count]), held):
-                        return f"{self._named(blamed)} take {fault.replace('; ', ' (')})", blamed
+                        named = self.reasons.named(blamed)
+                        return f"{named} take {fault.replace('; ', ' (')})", blamed
         return None
 
     def _overrun(self, tasks: list[int], held: Held) -> str | None:
         time = total(held.times[task] for task in tasks)
         return too_long(time, self.cycle_time, self.parallel, held) if self.cycle_time else None
-
-    def _why_there(self, tasks: list[int]) -> str:
-        reasons = []
-        for task in tasks[:_MOST_SHOWN]:
-            group = self.groups.group_of[task]
-            first, last = self.groups.first[group], self.groups.last[group]
-            if first.place:
-                reasons += [self._first_rule(first.task), *self._ties(first.task, task)]
-            reasons += [*self._ties(task, last.task), self._last_rule(last.task)]
-        return _because(reasons)
-
-    def _first_rule(self, index: int) -> str:
-        task = self.tasks[index]
-        is_fixed = (task.fixed_station or 0) >= (task.first_station or 0)
-        return self._rule(index, "fixed_station" if is_fixed else "first_station")
-
-    def _last_rule(self, index: int) -> str:
-        task = self.tasks[index]
-        is_fixed = (task.fixed_station or NO_LAST) <= (task.last_station or NO_LAST)
-        return self._rule(index, "fixed_station" if is_fixed else "last_station")
-
-    def _rule(self, index: int, rule: str) -> str:
-        return f"task {self.tasks[index].id} has {rule} {getattr(self.tasks[index], rule)}"
-
-    def _ties(self, early: int, late: int) -> list[str]:
-        """Why `early` can be at no later station than `late`."""
-        ties: list[str] = []
-        run: list[str] = []
-        for pair in pairwise(self.groups.chain(early, late)):
-            before, after = (self.tasks[index] for index in pair)
-            if before.keep_together and before.keep_together == after.keep_together:
-                ties.append(f"{self._named(sorted(pair))} have keep_together {after.keep_together}")
-                run = []
-                continue
-            if run:
-                ties.pop()
-            run = [*(run or [before.id]), after.id]
-            through = f" through {_listed(run[1:-1])}" if len(run) > 2 else ""
-            ties.append(f"task {run[0]} precedes task {after.id}{through}")
-        return ties
-
-    def _named(self, tasks: Sequence[int]) -> str:
-        return f"tasks {_listed([self.tasks[index].id for index in tasks])}"
-
-
-def _listed(names: list[str]) -> str:
-    if len(names) > _MOST_SHOWN:
-        names = [*names[: _MOST_SHOWN - 1], f"{len(names) - _MOST_SHOWN + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-
-
-def _because(reasons: list[str]) -> str:
-    return "; ".join(dict.fromkeys(reasons))

@@ -19,7 +19,7 @@ class Limit(NamedTuple):
 class Groups:
     """Tasks that are kept together, merged with all that lie between them."""
 
-    def __init__(self, tasks: Sequence[Task]) -> None:
+    def __init__(self, tasks: Sequence[Task], most_stations: int = NO_LAST + 1) -> None:
         self.tasks = tasks
         position = {task.id: index for index, task in enumerate(tasks)}
         graph = {position[task.id]: [position[id] for id in task.predecessors] for task in tasks}
@@ -36,7 +36,7 @@ class Groups:
         for task, group in enumerate(self.group_of):
             self.members[group].append(task)
         self.first = [Limit(0, -1)] * len(self.order)
-        self.last = [Limit(NO_LAST, -1)] * len(self.order)
+        self.last = [Limit(min(most_stations - 1, NO_LAST), -1)] * len(self.order)
         self._narrow()
 
     def chain(self, early: int, late: int) -> list[int]:

@@ -150,6 +150,14 @@ def held_times(instance: Instance) -> list[Held]:
     ]
 
 
+def check_station_limit(instance: Instance, stations: int, flag: str) -> None:
+    """Raises `InputError` if the rules alone need more stations. Work that does is no bad input."""
+    if instance.has_rules:
+        groups, limit = Groups(instance.tasks, stations), f"{flag} is {stations}"
+        cycle_time = instance.cycle_time if stations > 1 else None  # or all the work is blamed
+        check_rules(groups, held_times(instance), cycle_time, instance.parallel, limit)
+
+
 def changed(instance: Instance, **changes: Any) -> Instance:
     """A copy with other values for some of the arguments of `Instance`."""
     kept = "tasks", "cycle_time", "name", "notes", "unit_seconds", "models", "plans", "parallel"

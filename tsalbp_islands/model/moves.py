@@ -1,9 +1,11 @@
 """What must change on the shop floor to turn one line into another."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple, Optional
+
+from tsalbp_islands.model.instance import Instance, has_ranges, scaled
 
 
 class Move(NamedTuple):
@@ -29,14 +31,24 @@ class _Chain(NamedTuple):
 
 
 def changes_between(
-    old: Mapping[str, int], new: Mapping[str, int], *, counts_gaps: bool = False
+    old: Mapping[str, int], new: Mapping[str, int], instance: Instance | None = None
 ) -> Changes:
-    """Matches the old and the new stations in order, so that the most tasks stay."""
+    """Matches the old and the new stations in order, so that the most tasks stay.
+
+    Under the instance's ranges, an empty station counts, and a pinned one is matched with itself.
+    """
+    counts_gaps, pinned = False, []
+    if instance and has_ranges(instance):
+        counts_gaps, pinned = True, _pinned_stations(instance, old)
     old_stations, new_stations = (
         list(range(1, max(line.values()) + 1)) if counts_gaps else sorted(set(line.values()))
         for line in (old, new)
     )
-    kept = _best_matching(Counter((old[task], station) for task, station in new.items()))
+    shared = Counter((old[task], station) for task, station in new.items())
+    for pair in list(shared):
+        if pair[0] != pair[1] and bisect_left(pinned, min(pair)) < bisect_right(pinned, max(pair)):
+            del shared[pair]
+    kept = _best_matching(shared)
     _match_the_rest(kept, old_stations, new_stations)
     taken = set(kept.values())
     return Changes(
@@ -45,6 +57,13 @@ def changes_between(
         [station for station in old_stations if station not in kept],
         [station for station in new_stations if station not in taken],
     )
+
+
+def _pinned_stations(instance: Instance, old: Mapping[str, int]) -> list[int]:
+    """Those that hold a task which the rules allow nowhere else."""
+    line = scaled(instance)
+    places = zip(line.group_of, (old[task.id] - 1 for task in instance.tasks), strict=True)
+    return sorted({at + 1 for group, at in places if line.first[group] == at == line.last[group]})
 
 
 def _best_matching(shared: Counter[tuple[int, int]]) -> dict[int, int]:

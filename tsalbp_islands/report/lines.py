@@ -50,14 +50,14 @@ class Assessment:
     overloaded: tuple[int, ...]  # the stations that take longer than the cycle time
     violations: tuple[str, ...]
     start: Mapping[str, int] | None
-    counts_gaps: bool  # as empty stations
+    instance: Instance
 
     @cached_property
     def changes(self) -> Changes | None:
         """What turns the starting line into this one."""
         if self.start is None:
             return None
-        return changes_between(self.start, self.solution.assignment, counts_gaps=self.counts_gaps)
+        return changes_between(self.start, self.solution.assignment, self.instance)
 
 
 def lines_of(result: Result) -> list[Assessment]:
@@ -133,7 +133,7 @@ class _Assessor:
             # The search's lines were checked on their way into the result.
             violations=self._violations(solution) if kind == "start" else (),
             start=start.assignment if start and kind != "start" else None,
-            counts_gaps=self._counts_gaps,
+            instance=self._result.instance,
         )
 
     def _own_cycle_time(self, solution: Solution) -> Exact | None:

@@ -143,10 +143,10 @@ def _room(archive: Archive, place: Target, line: Individual) -> Room:
     """The lines that are at this place on the front. One that is better would move the front."""
     better = archive.question.axes_to_better(place)
     fills_cycle_time, fills_area = (
-        axis in better and not archive.refutations.covers(place.tightened(axis))
+        axis in better and not archive.refutations.covers(archive.question.beyond(place, axis))
         for axis in (CYCLE_TIME, AREA)
     )
     fewest = place.stations if STATIONS in better else archive.question.least_stations
     if _stations_at(archive, place, line) < fewest:  # rules kept it from spreading so far
         fewest = 1
-    return Room(fewest, *place, fills_cycle_time, fills_area)
+    return Room(fewest, *place, fills_cycle_time, fills_area, archive.question.paces.margin)

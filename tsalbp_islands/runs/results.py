@@ -57,7 +57,7 @@ def objectives_of(run: Run) -> tuple[str, ...]:
 
 def in_user_units(instance: Instance, point: Target) -> tuple[int, float, float]:
     line = scaled(instance)
-    cycle_time, area = int(point.cycle_time) * line.time_step, int(point.area) * line.area_step
+    cycle_time, area = line.paces.exact(int(point.cycle_time)), int(point.area) * line.area_step
     return point.stations, float(cycle_time), float(area)
 
 
@@ -93,12 +93,13 @@ def _checked(run: Run, instance: Instance, line: Individual) -> Solution:
     if faults:
         raise RunError(f"internal fault: the line of {line.stations} stations fails: {faults[0]}")
     start = None if run.start_line is None else _numbered(instance, run.start_line)
+    changes = changes_between(start, solution.assignment, instance) if start else None
     return replace(
         solution,
         cycle_time_bound=cycle_time,
         area_bound=area,
         optimal=archive.is_optimal(line),
-        moves=len(changes_between(start, solution.assignment).moves) if start else None,
+        moves=len(changes.moves) if changes else None,
         moves_proven=choice.moves_proven,
         even_proven=choice.even_proven,
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +9,13 @@ import numpy as np
 from tsalbp_islands.arrays import Shorts, State
 from tsalbp_islands.config import Config
 from tsalbp_islands.model.errors import InputError
-from tsalbp_islands.model.instance import Instance, changed, scaled, with_cycle_time
+from tsalbp_islands.model.instance import (
+    Instance,
+    changed,
+    check_station_limit,
+    scaled,
+    with_cycle_time,
+)
 from tsalbp_islands.model.places import group_places, task_places
 from tsalbp_islands.model.result import Standing
 from tsalbp_islands.model.solution import Solution, violations
@@ -129,6 +134,8 @@ def new_run(
         raise InputError(f"--prefer few-moves needs one line from --start-from, not {len(given)}")
     searched = as_searched(instance, config)
     setting = setting_of(instance, config)
+    if most := config.stations or config.max_stations:
+        check_station_limit(searched, most, "--stations" if config.stations else "--max-stations")
     run = Run(instance, config, setting.new_archive())
     for each in given:
         assignment, copies = (
@@ -138,7 +145,7 @@ def new_run(
         if not violations(searched, assignment):
             problem = setting.problem
             if searched.cycle_time is None:  # so that it keeps its copies
-                problem = problem.at(ceil(line.shortest_cycle_time / scaled(instance).time_step))
+                problem = problem.at(scaled(instance).paces.within(line.shortest_cycle_time))
             groups = np.array(group_places(instance, places), np.int16)
             if seed := individual_of(problem, groups, 0, GIVEN, setting.question.least_stations):
                 run.merge(News((seed,)))

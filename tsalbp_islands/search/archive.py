@@ -110,7 +110,7 @@ class Archive:
         """Whether no line is better in one objective and as good in the others."""
         place = self.question.place_of(line.point)
         axes = self.question.axes_to_better(place)
-        return all(self.refutations.covers(place.tightened(axis)) for axis in axes)
+        return all(self.refutations.covers(self.question.beyond(place, axis)) for axis in axes)
 
     def state(self) -> State:
         return state_of(self.news_since(0), self.problem.tasks)

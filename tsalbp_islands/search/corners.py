@@ -15,7 +15,7 @@ from tsalbp_islands.search.targets import Target
 
 class Corners:
     def __init__(self, question: Question, refutations: Refutations) -> None:
-        self._minimised, self._refutations = question.minimised, refutations
+        self._question, self._refutations = question, refutations
         self._table = table_of([] if refutations.covers(question.limits) else [question.limits])
 
     def __len__(self) -> int:
@@ -30,11 +30,11 @@ class Corners:
         is_met = are_within(place, self._table)
         met, others = self._table[:, is_met], self._table[:, ~is_met]
         parts = [others]
-        for axis in self._minimised if met.size else ():
+        for axis in self._question.minimised if met.size else ():
             new = met.copy()
-            new[axis] = place[axis] - 1
+            new[axis] = reach = self._question.beyond(place, axis)[axis]
             # Only a corner that reaches just as far on this axis can hold a new one.
-            rivals = np.column_stack((new, others[:, others[axis] == place[axis] - 1]))
+            rivals = np.column_stack((new, others[:, others[axis] == reach]))
             is_loosest = each_within_each(new, rivals).sum(axis=1) == 1
             parts.append(new[:, is_loosest & ~self._refutations.cover(new)])
         self._table = np.column_stack(parts)

@@ -25,5 +25,6 @@ def nearer_targets(archive: Archive) -> list[Target]:
         place = question.place_of(line.point)
         for axis in question.axes_to_better(place):
             is_over = place[axis] > question.limits[axis]
-            targets.add((place.loosened_to(question.limits) if is_over else place).tightened(axis))
+            loosened = place.loosened_to(question.limits) if is_over else place
+            targets.add(question.beyond(loosened, axis))
     return sorted(target for target in targets if not archive.refutations.covers(target))

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -31,10 +32,31 @@ def places_of(instance, assignment):
     return tuple(tuple(t for t in instance.tasks if assignment[t.id] == n) for n in numbers)
 
 
+def pinned_places(instance, today):
+    """From 0: where a task stands that no other place would suit, going by ranges and ties."""
+    first = {t.id: max(t.first_station or 1, t.fixed_station or 1) for t in instance.tasks}
+    last = {t.id: min(t.last_station or 99, t.fixed_station or 99) for t in instance.tasks}
+    ties = [
+        (early.id, late.id)
+        for early in instance.tasks
+        for late in instance.tasks
+        if early.id in late.predecessors or (early.keep_together or 0) == late.keep_together
+    ]
+    for early, late in ties * len(first):
+        first[late], last[early] = max(first[early], first[late]), min(last[early], last[late])
+    return sorted({at - 1 for id, at in today.items() if first[id] == at == last[id]})
+
+
 def rater(instance, today):
     """Rates a line with the copies that a cycle time needs; None if those are too many."""
     need = cache(lambda station: need_of(instance, station))
     old = today and [set(station) for station in places_of(instance, today)]
+
+    pinned = pinned_places(instance, today) if today else []
+    stretches = list(pairwise([0, *(at + end for at in pinned for end in (0, 1)), None]))
+
+    def staying(new):
+        return sum(most_staying(old[start:end], new[start:end]) for start, end in stretches)
 
     def rate(line, cycle_time):
         copies = [ceil(need(station) / cycle_time) if need(station) else 1 for station in line]
@@ -44,7 +66,7 @@ def rater(instance, today):
         area = max(sum(task.area or 0 for task in station) for station in line)
         loads = [sum(Fraction(task.time) for task in station) for station in line]
         squares = sum(Fraction(load**2, count) for load, count in zip(loads, copies, strict=True))
-        moves = len(instance.tasks) - most_staying(old, list(map(set, line))) if old else 0
+        moves = len(instance.tasks) - staying(list(map(set, line))) if old else 0
         return Rating((sum(copies), pace, area), (moves, sum(copies) - len(line), squares))
 
     return rate

@@ -110,7 +110,7 @@ def test_a_line_whose_needless_copies_count_on_the_front_is_left_without_a_claim
 
 def test_times_that_the_search_had_to_round_prove_no_evenness():
     models = {"x": [3, 4, 5], "y": [5, 4, 4]}
-    plans = {f"{n}": {"x": 1, "y": n - 1} for n in (1009, 1013, 1019, 1021, 1031, 1033)}
+    plans = {f"{n}": {"x": 1, "y": n - 1} for n in (10**7 + 19, 10**7 + 79)}
     instance = Instance([Task(j, 0) for j in range(3)], 9, models=models, plans=plans)
     assert sum(scaled(instance).times) * scaled(instance).time_step < instance.total_time
     line = chosen(instance, [0, 0, 1], 9)

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from tests.plants import MIXES, plant_points, random_plant
+from tests.plants import MIXES, ROUNDED_MIXES, plant_points, random_plant
 from tests.solvers.levelling.cases import finished
 from tests.solvers.levelling.plant_cases import every_line, places_of, random_today, rater
 from tests.variants import NAMES, VARIANTS, is_within, limits_of, random_settings
@@ -31,9 +31,9 @@ SEEDS = [
 BOTH = pytest.mark.parametrize("has_today", [False, True], ids=["even", "few-moves"])
 
 
-def plant_case(seed, has_today):
+def plant_case(seed, has_today, mixes=MIXES):
     rng = random.Random(seed)
-    instance = random_plant(rng, rng.choice([1, 2, 3, 4, 4, 5, 5, 5]), MIXES[seed % len(MIXES)])
+    instance = random_plant(rng, rng.choice([1, 2, 3, 4, 4, 5, 5, 5]), mixes[seed % len(mixes)])
     lines = list(every_line(instance))
     return rng, instance, lines, random_today(rng, instance, lines) if has_today else None
 
@@ -44,7 +44,7 @@ def check_solution(instance, lines, today, settings, solution):
     limits = list(limits_of(instance, settings))
     line = places_of(instance, solution.assignment)
     if "cycle_time" in minimise:
-        limits[1] = Fraction(solution.cycle_time).limit_denominator(1000)
+        limits[1] = Fraction(solution.cycle_time).limit_denominator(10**6)
     cycle_time = Fraction(limits[1])
     own = rate(line, cycle_time)
     assert own.point[0] == solution.stations == sum(solution.copies)
@@ -62,16 +62,17 @@ def check_solution(instance, lines, today, settings, solution):
 
 @BOTH
 @pytest.mark.parametrize("seeds", SEEDS)
+@pytest.mark.parametrize("mixes", [MIXES, ROUNDED_MIXES], ids=["exact", "rounded"])
 @pytest.mark.filterwarnings("ignore:.*cannot seed")
-def test_every_mix_and_variant_gives_the_preferred_line_with_a_proof(seeds, has_today):
-    checked = 0
+def test_every_mix_and_variant_gives_the_preferred_line_with_a_proof(seeds, has_today, mixes):
+    seeds, checked = seeds if mixes is MIXES else seeds[::3], 0
     for seed in seeds:
-        rng, instance, lines, today = plant_case(seed, has_today)
+        rng, instance, lines, today = plant_case(seed, has_today, mixes)
         minimise = VARIANTS[(seed + seed // len(MIXES)) % len(VARIANTS)]
         settings = random_settings(rng, sorted(plant_points(instance)) or [(3, 9, 9)], minimise)
         try:
             result = solve(instance, generations=3000, start_from=today, **settings)
-        except InputError:  # the rules already contradict this cycle time
+        except InputError:  # the rules already contradict these limits
             continue
         for solution in result.front:
             try:

@@ -52,6 +52,12 @@ export function exact(value) {
 const fourDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 4, useGrouping: false });
 export const brief = (value) => (value >= 1000 ? `${Math.round(value)}` : fourDigits.format(value));
 
+/** As brief, but rounded up, so that a line keeps the cycle time that is shown. */
+export function ample(value) {
+  const scale = 10 ** Math.max(0, 3 - Math.floor(Math.log10(value || 1)));
+  return brief(Math.ceil(settled(value * scale)) / scale);
+}
+
 export const CHARACTER_WIDTH = 7;
 
 /** `text`, cut to fit `width`. The end is kept, since that is where ids differ. */

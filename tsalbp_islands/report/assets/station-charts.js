@@ -1,16 +1,16 @@
 // Time and area for each station of a stretch, and the whole of a long line at a glance.
 import { leftAxis, linear, stepPath, ticks } from "./axes.js";
-import { brief, canvas, exact, fitted, label, pointOf, rule, svg, tooltip } from "./dom.js";
+import { ample, brief, canvas, exact, fitted, label, pointOf, rule, svg, tooltip } from "./dom.js";
 import { describeTask, LEFT, RIGHT, stationLabel, WIDTH } from "./stations.js";
 
 const barWidth = (stretch) => Math.min(stretch.pitch - 5, 110);
 const stationFrame = (bottom) => ({ left: LEFT, right: RIGHT, top: 22, bottom });
 
-function threshold(height, name, value) {
+function threshold(height, name, text) {
   return [
     rule(LEFT, height, RIGHT + 2, height, "threshold"),
     label(RIGHT + 5, height - 7, name, "small start"),
-    label(RIGHT + 5, height + 7, brief(value), "small start"),
+    label(RIGHT + 5, height + 7, text, "small start"),
   ];
 }
 
@@ -58,7 +58,7 @@ export function timeChart(data, stretch, longestTime) {
     "Time per station; the task lists below have the same figures",
     leftAxis(frame, y, ticks(y, 7)),
     stacks,
-    threshold(y(data.cycleTime), "Cycle", data.cycleTime),
+    threshold(y(data.cycleTime), "Cycle", ample(data.cycleTime)),
     stationNumbers(stretch, frame),
   );
 }
@@ -81,7 +81,7 @@ export function areaChart(stretch, largestArea) {
     "Area per station; the task lists below have the same figures",
     leftAxis(frame, y, ticks(y, 4)),
     bars,
-    threshold(y(largestArea), "Max", largestArea),
+    threshold(y(largestArea), "Max", brief(largestArea)),
     stationNumbers(stretch, frame),
   );
 }
@@ -102,7 +102,7 @@ export function overviewChart(data, stations, stretch, longestTime, open) {
     "Time per station along the whole line",
     svg("path", { class: "profile", d: `${outline}H${RIGHT}V${frame.bottom}H${LEFT}Z` }),
     stations.map((station, index) => station.overloaded && span(index, 1, "overload", y(station.pace))),
-    threshold(y(data.cycleTime), "Cycle", data.cycleTime),
+    threshold(y(data.cycleTime), "Cycle", ample(data.cycleTime)),
     span(stretch.first, stretch.stations.length, "window", frame.top - 6),
     label(LEFT - 6, frame.bottom + 14, "Station", "tick end"),
     ticks({ low: 1, high: stations.length }, 16, 1).map((place) =>

@@ -6,7 +6,7 @@ from tsalbp_islands.arrays import Ints, Shorts
 from tsalbp_islands.search.places import without_gaps
 from tsalbp_islands.search.problem import Problem, reversed_problem, station_loads
 from tsalbp_islands.solvers.levelling.layout import Layout, new_layout
-from tsalbp_islands.solvers.levelling.matching import NOWHERE, match_stations
+from tsalbp_islands.solvers.levelling.matching import NOWHERE
 from tsalbp_islands.solvers.levelling.question import Question
 
 
@@ -66,7 +66,7 @@ def laid_out(question: Question, draft: Shorts) -> Layout:
     if plant and plant.has_ranges:  # a gap would shift the later places, so one comes at the end
         draft = draft.clip(plant.first, plant.last).astype(np.int16)
         stations, has_gaps = min(int(draft.max()) + 2, question.most_places), False
-    pairs = match_stations(question.present, draft[question.task_of]).pairs if olds else []
+    pairs = question.matching(draft).pairs if olds else []
     slot_of_new, slot_of_old = np.zeros(stations, np.int16), np.full(olds + 1, NOWHERE)
     slots = next_old = next_new = 0
     for old, new in [*pairs, (olds, stations)]:

@@ -27,6 +27,7 @@ class Layout(NamedTuple):
     size: Ints  # [slot]
     copies: Ints  # [slot]
     standing: int  # so many slots count as stations even when they are empty
+    margin: int  # the room's
     excess: Ints  # [slot, resource]: the load minus the limit
     price: Floats  # [slot, resource]: of an overload
     unit: Floats  # [resource]: one over the average task's size
@@ -56,7 +57,8 @@ def new_layout(question: Question, slot: Shorts, home: Ints, slots: int) -> Layo
     unit = np.full(excess.shape[1], problem.tasks / max(1, problem.all_work))
     unit[AREA], unit[CLASHES:PLANS] = problem.tasks / max(1, int(problem.area.sum())), 1
     extra, moves = copies.sum() - slots, np.count_nonzero(slot[task_of] != home)
-    tally = [*map(np.count_nonzero, (times >= 0, area >= 0, excess > 0)), places + extra]
+    counted = times >= -room.margin, area >= 0, excess > 0
+    tally = [*map(np.count_nonzero, counted), places + extra]
     return Layout(
         slot.copy(),
         question.first_member,
@@ -66,6 +68,7 @@ def new_layout(question: Question, slot: Shorts, home: Ints, slots: int) -> Layo
         size,
         copies,
         standing,
+        room.margin,
         excess,
         np.ones(excess.shape),
         unit,
@@ -110,10 +113,17 @@ def reseat(layout: Layout, task: int, source: int, target: int) -> None:
 @subroutine
 def add_load(layout: Layout, slot: int, resource: int, amount: int) -> None:
     before = layout.excess[slot, resource]
-    after = layout.excess[slot, resource] = before + amount
     full = FULL_IN_AREA if resource == AREA else FULL_IN_TIME  # clashes never fall below 0
-    layout.tally[full] += rise(before >= 0, after >= 0)
+    layout.tally[full] += fills(layout, slot, resource, amount)
+    after = layout.excess[slot, resource] = before + amount
     layout.tally[OVERLOADS] += rise(before > 0, after > 0)
+
+
+@subroutine
+def fills(layout: Layout, slot: int, resource: int, amount: int) -> int:
+    """1 if the amount takes the load up to its limit, and -1 if it takes it below."""
+    excess = layout.excess[slot, resource] + (0 if resource == AREA else layout.margin)
+    return rise(excess >= 0, excess >= -amount)
 
 
 @subroutine

@@ -22,11 +22,16 @@ class _Chain(NamedTuple):
     earlier: "_Chain | None"
 
 
-def match_stations(present: Ints, line: Shorts) -> Matching:
-    """A heaviest increasing subsequence (Jacobson and Vo, 1992) of the pairs that share tasks."""
-    stations = int(line.max()) + 1
+def match_stations(present: Ints, line: Shorts, pinned: Ints | None = None) -> Matching:
+    """A heaviest increasing subsequence (Jacobson and Vo, 1992) of the pairs that share tasks.
+
+    No pair reaches across a pinned place, and so each of those is paired with itself.
+    """
+    stations, may_stay = int(line.max()) + 1, present != NOWHERE
+    for edges in () if pinned is None else (pinned, pinned + 1):
+        may_stay &= edges.searchsorted(present, "right") == edges.searchsorted(line, "right")
     # Within one old station the new ones fall, so that no chain can take two of them.
-    codes = (present * stations + (stations - 1 - line))[present != NOWHERE]
+    codes = (present * stations + (stations - 1 - line))[may_stay]
     codes, shared = np.unique(codes, return_counts=True)
     ends, chains = [NOWHERE], [_Chain(0, NOWHERE, NOWHERE, None)]  # a later end keeps more
     for code, tasks in zip(codes.tolist(), shared.tolist(), strict=True):

@@ -65,6 +65,10 @@ def outlook_of(question: Question, lattice: Lattice, to_beat: Cost) -> Working[O
     earlier = members.cumsum(axis=1, dtype=np.int16)
     moving = earlier[:, -1:].repeat(2 * olds + 1, axis=1)
     moving[:, 1::2] -= members[:, 1:]
+    pinned, stages = task_of[question.is_pinned], 2 * present[question.is_pinned] + 1
+    at_home = moving[pinned, stages]
+    moving[pinned] = len(present) + 1  # more than any line moves, so its station keeps its number
+    moving[pinned, stages] = at_home
     outlook = Outlook(
         sizes,
         np.where(is_area | (most_copies == 1), np.maximum(limits, 1), 1),

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_islands.arrays import Ints, Shorts
+from tsalbp_islands.arrays import Flags, Ints, Shorts
 from tsalbp_islands.search.places import copies_for, fullest_times, point_of
 from tsalbp_islands.search.problem import Problem, station_loads
-from tsalbp_islands.solvers.levelling.matching import NOWHERE, match_stations
+from tsalbp_islands.solvers.levelling.matching import NOWHERE, Matching, match_stations
 
 
 class Room(NamedTuple):
@@ -26,6 +26,7 @@ class Room(NamedTuple):
     area: int
     fills_cycle_time: bool  # the fullest station must equal the limit
     fills_area: bool
+    margin: int = 0  # where times are rounded, a load so near to its limit equals it
 
 
 class Cost(NamedTuple):
@@ -57,6 +58,14 @@ class Question(NamedTuple):
         return np.searchsorted(self.task_of, np.arange(self.problem.tasks + 1)).astype(np.int64)
 
     @property
+    def is_pinned(self) -> Flags:
+        """[member]: its rules leave it one place, and it stands there today."""
+        plant, present, task_of = self.problem.plant, self.present, self.task_of
+        if plant is None:
+            return np.zeros(len(present), bool)
+        return (plant.first[task_of] == present) & (plant.last[task_of] == present)
+
+    @property
     def standing_places(self) -> int:
         """Those that every line has, used or not."""
         return int(self.problem.plant.first.max()) + 1 if self.problem.plant else 1
@@ -79,10 +88,14 @@ class Question(NamedTuple):
     def copies_of(self, line: Shorts) -> Ints:
         return copies_for(self.problem, fullest_times(self.problem, line))
 
+    def matching(self, line: Shorts) -> Matching:
+        pinned = np.unique(self.present[self.is_pinned]) if self.problem.has_ranges else None
+        return match_stations(self.present, line[self.task_of], pinned)
+
     def rated(self, line: Shorts) -> Choice:
         moves, copies = len(self.present), self.copies_of(line).tolist()
         if self.old_stations:
-            moves -= match_stations(self.present, line[self.task_of]).staying
+            moves -= self.matching(line).staying
         loads = station_loads(self.problem.time, line).tolist()  # Python's integers never overflow
         squares = sum(load * load // count for load, count in zip(loads, copies, strict=True))
         return Choice(Cost(moves, sum(copies) - len(copies), squares), line)
@@ -90,9 +103,11 @@ class Question(NamedTuple):
     def is_filled_by(self, line: Shorts) -> bool:
         """Whether a line within the room's limits is also as large as the room demands."""
         room, point = self.room, point_of(self.problem, line)
+        times = fullest_times(self.problem, line)
+        least_idle = (copies_for(self.problem, times) * room.cycle_time - times).min()
         return (
             point.stations >= room.fewest_stations
-            and (point.cycle_time == room.cycle_time or not room.fills_cycle_time)
+            and (0 <= least_idle <= room.margin or not room.fills_cycle_time)
             and (point.area == room.area or not room.fills_area)
         )
 
@@ -102,8 +117,9 @@ def tightened(room: Room, problem: Problem) -> Room:
     return Room(
         max(1, int(room.fewest_stations)),
         min(problem.most_stations, int(room.most_stations)),
-        min(problem.all_work, int(room.cycle_time)),
+        min(problem.all_work + room.margin, int(room.cycle_time)),
         min(int(problem.area.sum()), int(room.area)),
         bool(room.fills_cycle_time),
         bool(room.fills_area),
+        room.margin,
     )

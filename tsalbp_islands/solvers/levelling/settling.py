@@ -20,6 +20,7 @@ from tsalbp_islands.solvers.levelling.layout import (
     TIME,
     Layout,
     add_load,
+    fills,
     reseat,
     rise,
 )
@@ -121,8 +122,7 @@ def _is_allowed(
     in_time = in_area = 0
     for resource in range(len(layout.unit)):
         given, taken = _changes(plant, layout, exchange, resource)
-        giving, taking = layout.excess[source, resource], layout.excess[target, resource]
-        filled = rise(giving >= 0, giving >= -given) + rise(taking >= 0, taking >= -taken)
+        filled = fills(layout, source, resource, given) + fills(layout, target, resource, taken)
         if resource == AREA:
             in_area += filled
         else:
