@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.readers.samples import LAMP, LAMP_TABLE, summary, text
+from tests.readers.samples import LAMP, LAMP_PAIRS, LAMP_TABLE, summary, text
 
 
 @pytest.mark.parametrize(
@@ -26,12 +26,42 @@ from tests.readers.samples import LAMP, LAMP_TABLE, summary, text
         [[7, "Σ", 100, ""], [8, "Max", 25, ""], [9, "Min", 8, ""]],
         [[7, "Total", 100, ""], [8, "Demand", 450, ""], [9, "Efficiency", 85, ""]],
         [[7, "Tiempo medio", 16.7, "-"]],
+        [[7, "Kokku", 100, ""], [8, "Keskmine", 16.7, ""], [9, "Jaamu", 3, ""]],
+        [[7, "", 0, ""], [8, "", 0, ""], [9, "", 100, ""]],
     ],
 )
 @pytest.mark.parametrize("as_workbook", [False, True])
 def test_rows_below_the_tasks(read, rows, as_workbook):
     table = [*LAMP_TABLE, *rows]
     assert summary(read({"Line": table} if as_workbook else text(table, ";"))) == LAMP
+
+
+@pytest.mark.parametrize(
+    "figures", [[100, 16.67], [100, 17], [16.7, 100], [100, 28.57], [100, 16.67, 25, 10, 6]]
+)
+def test_a_sum_and_a_mean_without_labels(read, save, figures):
+    times = [*(row[2] for row in LAMP_TABLE[1:]), *figures]
+    coded = text([["Code", "Time"], *([f"OP{at}", time] for at, time in enumerate(times, 1))])
+    assert [task.id for task in read(coded).tasks] == [f"OP{id}" for id in LAMP]
+    below = [[id, "", time, ""] for id, time in enumerate(figures, 7)]
+    assert summary(read(text([*LAMP_TABLE, *below], ";"))) == LAMP
+    assert summary(read(text(zip(times)), precedences=save(text(LAMP_PAIRS), "arcs.csv"))) == LAMP
+
+
+@pytest.mark.parametrize("none", ["", "-", "0"])
+def test_short_times_add_up_by_chance(read, none):
+    rows = ([id, time, none] for id, time in enumerate([2, 1, 3, 2, 1, 2, 1], 1))
+    assert len(read(text([["Task", "Time", "Pred"], *rows])).tasks) == 7
+
+
+def test_unused_rows_where_the_precedences_are_elsewhere(read, save):
+    table = text([*([row[0], row[2]] for row in LAMP_TABLE), [7, 0], [8, 0]])
+    assert summary(read(table, precedences=save(text(LAMP_PAIRS), "arcs.csv"))) == LAMP
+    assert len(read(table, precedences="rows").tasks) == 6
+
+
+def test_an_unused_row_among_named_tasks(read):
+    assert summary(read(text([*LAMP_TABLE[:4], [9, "", 0, ""], *LAMP_TABLE[4:]]))) == LAMP
 
 
 @pytest.mark.parametrize("width", [3, 4])
@@ -83,3 +113,27 @@ def test_sides_are_no_names(read, sides, header):
     instance = read(text([*header, *([id, time, before, s] for (id, _, time, before), s in rows)]))
     assert (summary(instance), {task.name for task in instance.tasks}) == (LAMP, {""})
     assert "sides are not modelled" in str(instance.notes)
+
+
+@pytest.mark.parametrize(
+    "sides",
+    [
+        ["L/R", "R", "E", "L"],
+        ["Left side", "Right side", "Either", "Both"],
+        ["(L)", "R or L", "LR", "E"],
+        ["Izq.", "Der.", "Ambos", "Izq."],
+        ["Kiri", "Kanan", "Keduanya", "Kiri"],
+        "LREB",
+        "EEEE",
+    ],
+)
+@pytest.mark.parametrize("with_ids", [False, True])
+def test_sides_of_a_few_tasks(read, sides, with_ids):
+    rows = [[id, side, 4 + id][not with_ids :] for id, side in enumerate(sides, 1)]
+    instance = read(text(rows, ";"), precedences="rows")
+    assert [(task.id, task.name) for task in instance.tasks] == [(id, "") for id in "1234"]
+    assert "sides are not modelled" in str(instance.notes)
+
+
+def test_lettered_tasks_are_no_sides(read):
+    assert list(summary(read("Task,Time\nA,1\nC,2\nD,4\nE,8\n"))) == list("ACDE")

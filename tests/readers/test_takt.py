@@ -13,7 +13,15 @@ from tsalbp_islands.runs.run import new_run
 from tsalbp_islands.search.interface import setting_of
 
 LAMP = text(LAMP_TABLE)
-SIXTY = ["7.5h/450", "480/8", "7,5 H / 450", "450min/450", "7h30/450", "7h 30m/450", "7:30:00/450"]
+SIXTY = [
+    "7.5h/450",
+    "480/8",
+    "7,5 jam / 450",
+    "450min/450",
+    "7h30/450",
+    "7h 30m/450",
+    "7:30:00/450",
+]
 
 
 @pytest.mark.parametrize("given", SIXTY)
@@ -77,6 +85,15 @@ def test_hours_need_times_with_a_unit(refusal):
         [["Cycle", 30, 32, 31]],
         [["Cycle 30", "Cycle 31"], [5, 6]],
         [["Mean cycle time", 31]],
+        [["Zykluszeit"], [31], [31], [31]],
+        [["Messung", "Zykluszeit"], [1, 31]],
+        [["Zykluszeit", 31], ["Zykluszeit", 31]],
+        [["Zykluszeit: 31"], ["Zykluszeit: 31"]],
+        [["Day", "Waktu siklus"], ["Mon", 31], ["Tue", "n/a"], ["Wed", 33]],
+        [["Temps de cycle", "r1", "r2"], [31, 30, 32]],
+        [["Greifen", 10], ["Fügen", 21], ["Zykluszeit", 31]],
+        [["Min", 20], ["Max", 45], ["Cycle time", 31]],
+        [["Cycle 1", 31]],
     ],
 )
 def test_a_stopwatch_study_sets_no_cycle_time(read, study):
@@ -94,6 +111,8 @@ def test_a_stopwatch_study_sets_no_cycle_time(read, study):
         ([["Tagesbedarf", 450], ["Arbeitszeit (Std)", 8]], "--cycle-time 8h/450"),
         ([["Demand", "450 units"], ["Working time", "7.5 h"]], "--cycle-time 7.5h/450"),
         ([["Demand", "Shift (min)", "Stations"], [450, 480, 3]], "--cycle-time 480min/450"),
+        ([["Permintaan per hari", 450], ["Jam kerja", 7.5]], "--cycle-time 7.5h/450"),
+        ([["Jumlah stasiun kerja", 3]], "--stations 3"),
         ([["Units per hour", 90]], "--cycle-time 1h/90"),
         ([["Number of stations", 3]], "--stations 3"),
     ],
@@ -103,6 +122,19 @@ def test_stated_figures_are_offered_as_flags(read, figures, flag):
         instance = read(content, cycle_time=None)
         assert instance.cycle_time is None
         assert flag in str(instance.notes)
+
+
+@pytest.mark.parametrize(
+    "plant",
+    [
+        [["Line", "Takt"], ["A", 40]],
+        [["Max area", 5], ["Break 1", 10], ["Break 2", 15], ["Cyclustijd", 40]],
+        [["Demand", "Cycle time", "Shift"], [41, 40, 39]],
+        [["Takt time", 40], [], ["Element", "r1", "r2"], ["a", 30, 31]],
+    ],
+)
+def test_a_setting_among_other_numbers(read, plant):
+    assert read({"Tasks": LAMP_TABLE, "Plant": plant}, cycle_time=None).cycle_time == 40
 
 
 def test_a_week_and_a_shift_make_no_takt(read):

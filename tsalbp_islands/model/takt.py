@@ -19,8 +19,9 @@ _UNITS = {
     "0.036": "tmu",
 }
 SECONDS = {unit: seconds for seconds, units in _UNITS.items() for unit in units.split()}
-# In a heading, these are more often metres and a standard.
-_SECONDS_IN_A_TAKT = SECONDS | {"m": "60", "std": "3600", "ч": "3600"}
+# In a heading, these are more often metres, a standard, or the period of a rate.
+HOURS = {"std", "stunde", "heure", "hora", "ore", "jam", "uur", "ч"}
+_SECONDS_IN_A_TAKT = SECONDS | {"m": "60"} | dict.fromkeys(HOURS, "3600")
 
 _NUMBER = r"(?:\d{1,20}(?:[.,]\d{0,30})?|[.,]\d{1,30})"
 _PART = rf"({_NUMBER}) ?([^\W\d]+)\.? ?"

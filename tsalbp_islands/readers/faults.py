@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import islice
+from typing import Self
 
 from tsalbp_islands.model.errors import InputError, RunError
 
@@ -27,6 +28,7 @@ class Faults:
     def __init__(self) -> None:
         self._found: list[str] = []
         self._trials: list[Trial] = []
+        self._place = ""
 
     def __bool__(self) -> bool:
         return bool(self._found)
@@ -39,13 +41,19 @@ class Faults:
         """Note flags under which the faults might not arise."""
         self._trials += [trial for trial in trials if trial not in self._trials]
 
-    @contextmanager
-    def at(self, place: str) -> Iterator[None]:
-        """Note an `InputError` of the block as a fault at `place`, and go on."""
-        try:
-            yield
-        except InputError as error:
-            self.add(place, str(error))
+    def at(self, place: str) -> Self:
+        """Notes an `InputError` of a `with` block as a fault at `place`, and goes on."""
+        self._place = place
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        if error is None or not isinstance(error, InputError):
+            return False
+        self.add(self._place, str(error))
+        return True
 
     def raise_any(self, notes: Sequence[str] = ()) -> None:
         """`notes` say how the file was understood, which may be the cause."""

@@ -12,13 +12,12 @@ from tsalbp_islands.model.instance import Instance
 from tsalbp_islands.model.numbers import as_whole, usual_decimals
 from tsalbp_islands.model.result import FRONT_FORMAT, NO_CYCLE_TIME_HELD, STARTING_LINE
 from tsalbp_islands.model.stations import Stations
-from tsalbp_islands.readers.decoding import decode
 from tsalbp_islands.readers.faults import blaming, shown
-from tsalbp_islands.readers.files import is_workbook, read_bytes
+from tsalbp_islands.readers.files import open_file
 from tsalbp_islands.readers.tables.ids import Ids
-from tsalbp_islands.readers.tables.loading import text_sheet, workbook_sheets
+from tsalbp_islands.readers.tables.loading import sheets_of
 from tsalbp_islands.readers.tables.sheet import Sheet
-from tsalbp_islands.readers.tables.stations import has_stations, read_copies, read_stations
+from tsalbp_islands.readers.tables.stations import has_stations, read_stations
 from tsalbp_islands.readers.tables.table import find_table
 
 
@@ -60,21 +59,19 @@ def read_whole_lines(path: str | os.PathLike[str], instance: Instance) -> list[G
 def read_given_lines(path: str | os.PathLike[str], instance: Instance) -> list[GivenLine]:
     ids = Ids(task.id for task in instance.tasks)
     with blaming(path):
-        content = read_bytes(Path(path))
-        if is_workbook(content):
-            return _from_sheets(workbook_sheets(content, {}), ids, instance)
-        text, encoding = decode(content)
-        if text.lstrip().startswith("{") or Path(path).suffix.lower() == ".json":
-            return _from_json(text, ids)
-        return _from_sheets([text_sheet(text, encoding, {})], ids, instance)
+        file = open_file(Path(path))
+        is_front = file.text.lstrip().startswith("{") or Path(path).suffix.lower() == ".json"
+        if is_front and not file.workbook:
+            return _from_json(file.text, ids)
+        return _from_sheets(sheets_of(file, {}), ids, instance)
 
 
 def minimised_cycle_time(path: str | os.PathLike[str]) -> bool:
     """Whether the file is the front.json or the workbook of a run that held no cycle time."""
     try:
-        if is_workbook(content := read_bytes(Path(path))):
-            return any(NO_CYCLE_TIME_HELD in r.cells for r in workbook_sheets(content, {})[0].rows)
-        return "cycle_time" in json.loads(decode(content)[0])["minimise"]
+        if (file := open_file(Path(path))).workbook:
+            return any(NO_CYCLE_TIME_HELD in row.cells for row in sheets_of(file, {})[0].rows)
+        return "cycle_time" in json.loads(file.text)["minimise"]
     except (ValueError, LookupError, TypeError, RecursionError):
         return False  # its reader will say what is wrong
 
@@ -87,9 +84,10 @@ def _from_sheets(sheets: list[Sheet], ids: Ids, instance: Instance) -> list[Give
     for table in [table for table in tables if has_stations(table)] or tables[:1]:
         title = f"sheet {table.sheet.name!r}" if table.sheet.name else "the table"
         with blaming(title):
-            lines.append(line := _line(title, read_stations(table, ids)))
+            placed, copies = read_stations(table, ids)
+            lines.append(line := _line(title, placed))
             line.is_start = table.sheet.name == STARTING_LINE
-            if copies := read_copies(table, ids):
+            if copies:
                 numbers = Stations(instance, line.assignment).numbers
                 line.copies = tuple(copies.get(number, 1) for number in numbers)
     return lines

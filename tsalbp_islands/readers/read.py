@@ -18,14 +18,13 @@ from tsalbp_islands.readers.build import (
     set_cycle_time,
     with_reachable_cycle_time,
 )
-from tsalbp_islands.readers.decoding import decode
 from tsalbp_islands.readers.draft import Draft
 from tsalbp_islands.readers.faults import blaming
-from tsalbp_islands.readers.files import is_workbook, read_bytes
+from tsalbp_islands.readers.files import open_file
 from tsalbp_islands.readers.foreign import foreign_kind
 from tsalbp_islands.readers.tables.book import TableOptions, read_table
 from tsalbp_islands.readers.tables.choices import parse_choices
-from tsalbp_islands.readers.tables.loading import text_sheets, workbook_sheets
+from tsalbp_islands.readers.tables.loading import sheets_of
 
 _TELLING_CHARACTERS = 100_000  # a format shows itself at the start
 
@@ -102,19 +101,15 @@ def _read_file(
     options: TableOptions,
     finish: Callable[[Draft], Instance],
 ) -> Instance:
-    content = read_bytes(path)
-    text, encoding = ("", "") if is_workbook(content) else decode(content)
-    if draft := _read_benchmark(text, scenario, options):
+    file = open_file(path)
+    if draft := _read_benchmark(file.text, scenario, options):
         return finish(draft)
     try:
-        if encoding:
-            sheets = text_sheets(text, encoding, options.choices)
-        else:
-            sheets = workbook_sheets(content, options.choices)
+        sheets = sheets_of(file, options.choices)
         cells = sum(len(row.cells) for sheet in sheets for row in sheet.rows)
         return read_or_advise(lambda each: finish(read_table(sheets, each)), options, cells)
     except InputError:
-        if kind := foreign_kind(text[:_TELLING_CHARACTERS]):
+        if kind := foreign_kind(file.text[:_TELLING_CHARACTERS]):
             raise InputError(f"this seems to be {kind}, which is not read; {TEMPLATE}") from None
         raise
 

@@ -7,10 +7,11 @@ from itertools import pairwise
 from tsalbp_islands.readers.tables.headings import understand
 from tsalbp_islands.readers.tables.sheet import Row, Sheet, Stored
 
-ARROW = re.compile(r"\s?(<[-=–]{0,3}|[←⟵]|[-=–—]{0,3}>|[→⟶⇒➔➜≺])\s?")
+ARROW = re.compile(r"\s?(<[-=–]{0,3}|[←⟵]|[-=–—]{0,3}>>?|[→⟶⇒➔➜≺])\s?")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 _SIDES = {"task", "id", "successors", "before", "after", "digits"}
-_SEPARATORS = ";", ",", "|", "\t", " - ", "–", " to ", " ", ":", "/", "-"
+_SEPARATORS = ";", ",", "|", "\t", " - ", "–", " to ", " before ", " ", ":", "/", "-"
+_CUT_UP = re.compile(r"[(\[]|\S+ ([-–]|to|before) \S+$")
 
 
 def with_pairs_spread(sheet: Sheet) -> Sheet:
@@ -25,9 +26,9 @@ def with_pairs_spread(sheet: Sheet) -> Sheet:
         ]
     elif all(sum(map(bool, row.cells)) == 1 for row in sheet.rows):
         cells = [_pairs_in(next(filter(None, row.cells))) for row in sheet.rows]
-    else:  # (1,2) in a text file is split at its comma
+    else:  # (1,2) in a text file is split at its comma, and 1 to 2 at its spaces
         texts = [sheet.separator.join(row.cells) for row in sheet.rows]
-        if not sheet.separator or 2 * sum(text[0] in "([" for text in texts) < len(texts):
+        if not sheet.separator or 2 * sum(bool(_CUT_UP.match(text)) for text in texts) < len(texts):
             return sheet
         cells = list(map(_pairs_in, texts))
     rows = zip(sheet.rows, cells, strict=True)

@@ -9,7 +9,8 @@ from tsalbp_islands.readers.faults import shown
 from tsalbp_islands.readers.tables.headings import fold
 from tsalbp_islands.readers.tables.sheet import column_number
 
-ROLES = ("task", "time", "area", "predecessors", "successors", "name", *RULES, "before", "after")
+LINKS = ("predecessors", "successors")
+ROLES = ("task", "time", "area", *LINKS, "name", *RULES, "before", "after")
 MODEL = "time:"  # before a model's name, the key of its column
 
 Choices = Mapping[str, str]
@@ -42,6 +43,10 @@ def with_models(choices: Choices, models: Iterable[str]) -> Choices:
     if own and "time" in choices:
         raise InputError("the models' columns hold the times; leave out --columns time")
     return {**choices, **own}
+
+
+def names_links(choices: Choices) -> bool:
+    return any(role in choices for role in LINKS)
 
 
 def role_of(key: str) -> str:

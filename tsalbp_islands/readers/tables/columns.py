@@ -7,15 +7,12 @@ from dataclasses import dataclass, field
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.model.task import RULES
 from tsalbp_islands.readers.faults import Trial, UnsettledError
-from tsalbp_islands.readers.tables.choices import MODEL, Choices, is_named, locate
+from tsalbp_islands.readers.tables.choices import LINKS, MODEL, Choices, is_named, locate
 from tsalbp_islands.readers.tables.headings import fold, understand
 from tsalbp_islands.readers.tables.identity import id_columns
 from tsalbp_islands.readers.tables.pairs import ROW_ORDER, Pairs
 from tsalbp_islands.readers.tables.quantities import roughly, written
-from tsalbp_islands.readers.tables.sides import holds_sides
 from tsalbp_islands.readers.tables.table import SAMPLED_CELLS, Table
-
-LINKS = ("predecessors", "successors")
 
 
 @dataclass
@@ -92,7 +89,7 @@ def _model_column(columns: Columns, model: str) -> int:
 def infer_from_headings(columns: Columns, pairs: Pairs | None) -> None:
     """Fill in the roles that the user left open."""
     roles, table = columns.by_role, columns.table
-    if not any(role in roles for role in LINKS):
+    if roles.keys().isdisjoint(LINKS):
         roles.update({role: _link_columns(columns, role) for role in LINKS})
     if "task" not in roles:
         lists = [cell for column in columns.links() for cell in table.cells(column)]
@@ -100,13 +97,13 @@ def infer_from_headings(columns: Columns, pairs: Pairs | None) -> None:
             columns, lists + (pairs.cells() if pairs else []), pairs is ROW_ORDER
         )
     if "time" not in roles:
-        roles["time"] = [_time_column(columns)]
+        roles["time"] = _time_column(columns)
     if "area" not in roles:
         roles["area"] = _area_column(columns)
     if "name" not in roles:
         worded = [at for at in table.columns_for("task") if _is_worded(table, at)]
-        named = [at for at in table.columns_for("name") + worded if _is_sure(table, at)]
-        roles["name"] = [at for at in columns.free(named) if not holds_sides(table, at)][:1]
+        named = [at for at in [*table.columns_for("name"), *worded] if table.meanings[at].sure]
+        roles["name"] = [at for at in columns.free(named) if not table.holds_sides(at)][:1]
 
 
 def likely_times(table: Table, numeric: Sequence[int]) -> list[int]:
@@ -121,20 +118,27 @@ def unsettled(table: Table, cause: str, among: Sequence[int], trials: list[Trial
     return UnsettledError(f"{cause}: {'' if among else 'there are '}{seen}", trials)
 
 
-def each_as(role: str, table: Table, columns: Sequence[int]) -> list[Trial]:
-    return [{role: table.handle(at)} for at in columns]
+def _each_as(role: str, table: Table, columns: Sequence[int]) -> list[Trial]:
+    trials: list[Trial] = [{role: table.handle(at)} for at in columns]
+    return [*trials, {"area": "none"}] if role == "area" else trials
+
+
+def _only(role: str, table: Table, columns: list[int]) -> list[int]:
+    """The one column for a role, or none. Between several, the user has to choose."""
+    if len(columns) > 1:
+        what = {"task": "task ids", "time": "times", "area": "areas"}.get(role, role)
+        cause = f"several columns may hold the {what}"
+        raise unsettled(table, cause, columns, _each_as(role, table, columns))
+    return columns
 
 
 def _task_column(columns: Columns, lists: Sequence[str], may_be_none: bool) -> list[int]:
     table, free = columns.table, columns.unused()
     found = id_columns(table, free, lists)
-    if found is None or len(found) == 1 or (may_be_none and not found):
-        return found or []
-    if found:
-        cause = "several columns may hold the task ids"
-        raise unsettled(table, cause, found, each_as("task", table, found))
-    unknown = [at for at in free if not understand(table.headings[at]).role][:1]
-    trials = each_as("task", table, unknown) or [{"task": "none"}]
+    if found or found is None or may_be_none:
+        return _only("task", table, found or [])
+    unknown = [at for at in free if not table.meanings[at].role][:1]
+    trials = _each_as("task", table, unknown) or [{"task": "none"}]
     raise unsettled(table, "no heading says which column holds the task ids", [], trials)
 
 
@@ -142,36 +146,29 @@ def _is_worded(table: Table, column: int) -> bool:
     return not table.is_numeric(column) and not "".join(table.cells(column)[:1]).endswith("%")
 
 
-def _is_sure(table: Table, column: int) -> bool:
-    return understand(table.headings[column]).sure
-
-
 def _link_columns(columns: Columns, role: str) -> list[int]:
     table = columns.table
     headed = columns.free(table.columns_for(role))
-    sure = [at for at in headed if _is_sure(table, at)]
+    sure = [at for at in headed if table.meanings[at].sure]
     sure = sure or [at for at in headed if _is_borne_out(table, at)]
     filled = [at for at in sure if table.cells(at)]
-    numbered = all("digits" in understand(table.headings[at]).kinds for at in filled[1:])
-    if not numbered:
-        cause = f"several columns may hold the {role}"
-        raise unsettled(table, cause, filled, each_as(role, table, filled))
-    return filled or sure[:1]
+    are_numbered = all("digits" in table.meanings[at].kinds for at in filled[1:])
+    return (filled or sure[:1]) if are_numbered else _only(role, table, filled)
 
 
 def _is_borne_out(table: Table, column: int) -> bool:
     """A heading with an unknown word, over cells that cannot be counts or ranks."""
-    kinds = understand(table.headings[column]).kinds
+    kinds = table.meanings[column].kinds
     is_plain = kinds <= {*LINKS, "task", "id", "unknown"} and not set(LINKS) <= kinds
     return is_plain and any(
         re.search(r"\w\W+\w", cell) and not written(cell) for cell in table.cells(column)
     )
 
 
-def _time_column(columns: Columns) -> int:
+def _time_column(columns: Columns) -> list[int]:
     table = columns.table
     headed = columns.free(table.columns_for("time"))
-    sure = [at for at in headed if _is_sure(table, at)]
+    sure = [at for at in headed if table.meanings[at].sure]
     found = [at for at in sure if table.cells(at)] or sure
     if not found:
         # Plants often call the time of an operation its cycle time; the line's own does not vary.
@@ -179,30 +176,24 @@ def _time_column(columns: Columns) -> int:
         found = [
             at
             for at in headed + columns.free(varying)
-            if not understand(table.headings[at]).kinds & {"statistic", "total", "station"}
+            if not table.meanings[at].kinds & {"statistic", "total", "station"}
         ]
-        unknown = [at for at in columns.unused() if not understand(table.headings[at]).role]
-        if len(found) == 1 and not _is_sure(table, found[0]):
+        unknown = [at for at in columns.unused() if not table.meanings[at].role]
+        if len(found) == 1 and not table.meanings[found[0]].sure:
             found += [at for at in unknown if table.is_numeric(at)]
     if any("std" in table.headings[at].lower() for at in found):  # beside a mean, it is a deviation
-        found = [at for at in columns.unused() if _is_bare_mean(table.headings[at])] + found
+        kinds = {at: table.meanings[at].kinds - {"seconds"} for at in columns.unused()}
+        found = [at for at in kinds if kinds[at] == {"mean"}] + found
     if not found:
         numeric = [at for at in columns.unused() if table.is_numeric(at)]
-        kinds = {at: understand(table.headings[at]).kinds for at in numeric}
+        kinds = {at: table.meanings[at].kinds for at in numeric}
         plain = [at for at in numeric if not kinds[at] & {"statistic", "area", "id", "station"}]
-        trials = each_as("time", table, likely_times(table, plain) or headed)
+        trials = _each_as("time", table, likely_times(table, plain) or headed)
         cause = "no heading says which column holds the times"
         if table.header and sum(not table.counts_upwards(at) for at in plain) > 1:
             cause += " (if each model has its own, see docs/plants.md)"
         raise unsettled(table, cause, [], trials)
-    if len(found) > 1:
-        cause = "several columns may hold the times"
-        raise unsettled(table, cause, found, each_as("time", table, found))
-    return found[0]
-
-
-def _is_bare_mean(heading: str) -> bool:
-    return understand(heading).kinds - {"seconds"} == {"mean"}
+    return _only("time", table, found)
 
 
 def _area_column(columns: Columns) -> list[int]:
@@ -211,14 +202,11 @@ def _area_column(columns: Columns) -> list[int]:
     headed = [
         at for at in columns.free(table.columns_for("area")) if any(map(written, table.cells(at)))
     ]
-    sure = [at for at in headed if _is_sure(table, at)]
-    if len(sure) > 1:
-        trials = [*each_as("area", table, sure), {"area": "none"}]
-        raise unsettled(table, "several columns may hold the areas", sure, trials)
-    if sure and understand(table.headings[sure[0]]).kinds & {"id", "number", "name"}:
+    sure = _only("area", table, [at for at in headed if table.meanings[at].sure])
+    if sure and table.meanings[sure[0]].kinds & {"id", "number", "name"}:
         sure = []
-    doubtful = [at for at in headed if "statistic" not in understand(table.headings[at]).kinds]
+    doubtful = [at for at in headed if "statistic" not in table.meanings[at].kinds]
     if doubtful and not sure:
-        trials = [*each_as("area", table, doubtful), {"area": "none"}]
+        trials = _each_as("area", table, doubtful)
         raise unsettled(table, "it is not clear whether these are the areas", doubtful, trials)
     return sure

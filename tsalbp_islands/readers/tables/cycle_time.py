@@ -1,7 +1,7 @@
 """Finds the cycle time that a table states: beside a label, or in a column of its own."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,28 +10,19 @@ from tsalbp_islands.model.numbers import plain
 from tsalbp_islands.model.takt import given_cycle_time, rounded_up
 from tsalbp_islands.readers.draft import Draft
 from tsalbp_islands.readers.faults import listed
-from tsalbp_islands.readers.tables.columns import Columns
 from tsalbp_islands.readers.tables.headings import fold, is_label, plain_words, understand
 from tsalbp_islands.readers.tables.quantities import CLOCK, Quantities, seconds_in, written
-from tsalbp_islands.readers.tables.sheet import Row, Sheet
-from tsalbp_islands.readers.tables.statements import (
-    Statement,
-    is_worked_out,
-    settings_on,
-    stated_around,
-)
+from tsalbp_islands.readers.tables.statements import Statement, is_worked_out
 from tsalbp_islands.readers.tables.vocabulary import MEASURED, WANTED
 
 
 def find_cycle_time(
-    draft: Draft, columns: Columns, tasks: Sequence[Row], others: Sequence[Sheet], times: Quantities
+    draft: Draft, own: Sequence[Statement], elsewhere: Sequence[Statement], times: Quantities
 ) -> None:
     """Set the draft's cycle time, or its reason for having none."""
-    found = [*_in_columns(columns, tasks), *stated_around(columns, tasks, _is_cycle_label)]
-    found = found or settings_on(others, _is_setting)
+    found = _labelled(_is_cycle_label, own) or _labelled(_is_setting, elsewhere)
     if all(plain_words(each.label) & MEASURED for each in found):
-        wanted = stated_around(columns, tasks, _is_wanted) or settings_on(others, _is_wanted)
-        found = wanted or found
+        found = _labelled(_is_wanted, own) or _labelled(_is_wanted, elsewhere) or found
     found = [each for each in found if written(each.value) or is_worked_out(each.value)] or found
     try:
         values = {_value(each, times, draft.unit_seconds) for each in found}
@@ -67,12 +58,8 @@ def _value(stated: Statement, times: Quantities, task_seconds: Decimal | None) -
     return rounded_up(exact * Fraction(seconds) / Fraction(task_seconds))
 
 
-def _in_columns(columns: Columns, tasks: Sequence[Row]) -> Iterator[Statement]:
-    table = columns.table
-    for at in columns.free(table.columns_for("cycle")):
-        cells = {row.cell(at) for row in tasks} - {""}
-        if len(cells) == 1 and _is_cycle_label(table.headings[at]):
-            yield Statement(table.label(at), table.headings[at], cells.pop())
+def _labelled(test: Callable[[str], bool], stated: Sequence[Statement]) -> list[Statement]:
+    return [each for each in stated if test(each.label)]
 
 
 def _is_cycle_label(text: str) -> bool:

@@ -7,9 +7,8 @@ from string import ascii_letters
 
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.model.numbers import plain
-from tsalbp_islands.model.takt import given_cycle_time
+from tsalbp_islands.model.takt import HOURS, given_cycle_time
 from tsalbp_islands.readers.draft import Draft
-from tsalbp_islands.readers.tables.columns import Columns
 from tsalbp_islands.readers.tables.headings import (
     figure_named,
     period_named,
@@ -17,20 +16,17 @@ from tsalbp_islands.readers.tables.headings import (
     understand,
 )
 from tsalbp_islands.readers.tables.quantities import Quantities, seconds_in
-from tsalbp_islands.readers.tables.sheet import Row, Sheet
-from tsalbp_islands.readers.tables.statements import Statement, settings_on, stated_around
+from tsalbp_islands.readers.tables.statements import Statement
 
 _SYMBOLS = {Decimal(1): "s", Decimal(60): "min", Decimal(3600): "h"}
 
 Stated = dict[str, list[Statement]]
 
 
-def offers(
-    draft: Draft, columns: Columns, tasks: Sequence[Row], others: Sequence[Sheet]
-) -> Iterator[str]:
+def offers(draft: Draft, statements: Sequence[Statement]) -> Iterator[str]:
     """They are never applied: a stated shift may include breaks, and stations may be today's."""
     stated: Stated = {}
-    for each in [*stated_around(columns, tasks, _is_figure), *settings_on(others, _is_figure)]:
+    for each in statements:
         stated.setdefault(figure_named(each.label), []).append(each)
     for demand in stated.get("demand", [])[:2]:
         for time in [*stated.get("shift", [])[:2], None]:
@@ -75,7 +71,7 @@ def _duration(time: Statement) -> tuple[Decimal, Decimal | None]:
     if not (own := Quantities([time.value]).unit) and any(map(str.isalpha, time.value)):
         return given_cycle_time(time.value, Decimal(60)), Decimal(60)
     named = seconds_in(own) or understand(time.unit).seconds or understand(time.label).seconds
-    is_in_hours = bool(plain_words(f"{time.label} {time.unit}") & {"std", "heure", "hora", "ore"})
+    is_in_hours = bool(plain_words(f"{time.label} {time.unit}") & HOURS)
     return _number(time), named or (Decimal(3600) if is_in_hours else None)
 
 
@@ -85,10 +81,6 @@ def _number(stated: Statement) -> Decimal:
         digits = digits.rstrip(ascii_letters + "/ ")
         return Quantities([digits, "0,5" if "." in digits else "0.5"]).read(digits, "")
     return Quantities([digits]).read(digits, "")
-
-
-def _is_figure(label: str) -> bool:
-    return bool(figure_named(label))
 
 
 def _quoted(stated: Statement) -> str:

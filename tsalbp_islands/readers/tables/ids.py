@@ -13,6 +13,7 @@ from tsalbp_islands.readers.tables.headings import fold
 from tsalbp_islands.readers.tables.vocabulary import AND, NOTHING
 
 _WHOLE = re.compile(r"(\d+)[.,]0+")
+_FRACTION = re.compile(r"\d+[.,]0*[1-9]\d*")
 _SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?[Ee]\+0[0-9]")
 _BETWEEN = re.compile(r"[,;|/+&\n、]")
 _BREAKS = r",;|/+&、\s\[\](){}'\""
@@ -29,8 +30,8 @@ _RETYPE = "format the column as text and type the list again"
 
 def task_ids(cells: list[str]) -> list[str]:
     """The ids in a column: 7 for 7.0, unless they are numbered 1.0, 1.1, 2.0."""
-    if any(re.fullmatch(r"\d+[.,]0*[1-9]\d*", cell) for cell in cells):
-        return [str(cell) for cell in cells]
+    if "".join(cells).isdecimal() or any(map(_FRACTION.fullmatch, cells)):
+        return list(map(str, cells))
     return [_whole_number(cell) or str(cell) for cell in cells]
 
 
@@ -43,7 +44,7 @@ def _whole_number(text: str) -> str:
 
 def shape(id: str) -> str:
     """Ids of one table look alike, which tells them from remarks."""
-    if re.fullmatch(r"#?\d[\d.,]*", id):
+    if id.isdecimal() or re.fullmatch(r"#?\d[\d.,]*", id):
         return "number"
     return "code" if re.fullmatch(r"\w{1,2}|[^\s#:]*\d[^\s:]*|\w+ \d+", id) else "words"
 
@@ -77,6 +78,11 @@ class Ids:
             cell.count("-") > 1 and self._all(cell.split("-")) for cell in lists
         )
         self.repairs: list[str] = []
+
+    @classmethod
+    def counting(cls, last: int) -> "Ids":
+        """For tasks that are known by their places, from 0 or from 1."""
+        return cls(map(str, range(last + 1)))
 
     def find(self, text: str) -> str | None:
         return str(text) if text in self._exact else self._loosely.get(loosely(text))

@@ -1,20 +1,18 @@
 """Reads the precedences in a task table: columns of predecessors or successors."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.readers.draft import Arc
 from tsalbp_islands.readers.faults import Faults, Trial
 from tsalbp_islands.readers.limits import MAX_ARCS, at_most
 from tsalbp_islands.readers.tables.arrows import ARROW, arrow_pairs
-from tsalbp_islands.readers.tables.columns import LINKS, Columns, unsettled
-from tsalbp_islands.readers.tables.headings import understand
+from tsalbp_islands.readers.tables.choices import LINKS
+from tsalbp_islands.readers.tables.columns import Columns, unsettled
 from tsalbp_islands.readers.tables.ids import Ids
 from tsalbp_islands.readers.tables.pairs import Pairs, ends_of
 from tsalbp_islands.readers.tables.sheet import Merged, Row
-from tsalbp_islands.readers.tables.sides import holds_sides
 from tsalbp_islands.readers.tables.unheaded import holds_lists, without_links
 
 Rows = Sequence[tuple[str, Row]]  # each with its task's id
@@ -25,23 +23,9 @@ def listed_arcs(columns: Columns, rows: Rows, ids: Ids, faults: Faults) -> dict[
     return {role: _arcs(role, columns.by_role.get(role, []), rows, ids, faults) for role in LINKS}
 
 
-def referred_by(columns: Columns, other_lists: Sequence[str]) -> Callable[[str], bool]:
-    """Tells whether a precedence names an id. Few tables ask, so the lists are read only then."""
-    table = columns.table
-
-    @cache
-    def referred() -> set[str]:
-        task = columns.one("task")
-        ids = Ids(map(str, range(len(table.body) + 1)) if task is None else table.cells(task))
-        lists = {cell for at in columns.links() for cell in table.cells(at)} | set(other_lists)
-        return {id for cell in lists - {"0"} for id in ids.named_in(cell)}
-
-    return lambda id: id in referred()
-
-
 def counted_ids(columns: Columns, count: int, pairs: Pairs | None) -> list[str]:
     """The tasks' places: from 1, or from 0 where the precedences have 0 for a task."""
-    numbers = Ids(map(str, range(count + 1)))
+    numbers = Ids.counting(count)
     lists = [row.cell(at) for at in columns.links()[:1] for row in columns.table.body]
     named = {
         id for cell in {*lists, *(pairs.cells() if pairs else [])} for id in numbers.named_in(cell)
@@ -62,8 +46,8 @@ def check_none_overlooked(columns: Columns, rows: Rows, ids: Ids) -> None:
     suspects = [
         at
         for at in columns.unused()
-        if not holds_sides(table, at)
-        if (heading := understand(table.headings[at])).role in LINKS
+        if not table.holds_sides(at)
+        if (heading := table.meanings[at]).role in LINKS
         or (not heading.sure and (not columns.links() or holds_lists(table, at, ids)))
     ]
     none: list[Trial] = without_links(table, columns.one("task"))[::-1]
@@ -72,14 +56,8 @@ def check_none_overlooked(columns: Columns, rows: Rows, ids: Ids) -> None:
         has_lists = any(len(ids.named_in(cell)) > 1 for at in likely for cell in table.cells(at))
         cause = "it is not clear whether these are predecessors or successors"
         raise unsettled(table, cause, likely, trials if has_lists else trials + none[:1])
-    if any("statistic" not in understand(table.headings[at]).kinds for at in suspects):
+    if any("statistic" not in table.meanings[at].kinds for at in suspects):
         raise unsettled(table, "no heading says where the precedences are", [], none)
-
-
-def run_against_the_rows(arcs: Sequence[Arc], rows: Rows) -> bool:
-    """Whether every task stands above those that come before it, which hints at a wrong heading."""
-    position = {id: index for index, (id, _) in enumerate(rows)}
-    return len(arcs) > 2 and all(position.get(a.before, 0) > position.get(a.after, 0) for a in arcs)
 
 
 def _arcs(role: str, columns: Sequence[int], rows: Rows, ids: Ids, faults: Faults) -> list[Arc]:

@@ -1,10 +1,11 @@
 """From a file of any kind to its sheets."""
 
+import os
+from collections.abc import Sequence
 from pathlib import Path
 
-from tsalbp_islands.readers.decoding import decode
-from tsalbp_islands.readers.files import is_workbook, read_bytes
-from tsalbp_islands.readers.tables.choices import Choices
+from tsalbp_islands.readers.files import File, open_file
+from tsalbp_islands.readers.tables.choices import Choices, is_named
 from tsalbp_islands.readers.tables.delimited import SEPARATORS, split_text
 from tsalbp_islands.readers.tables.records import is_json, json_sheets
 from tsalbp_islands.readers.tables.sheet import Row, Sheet
@@ -12,25 +13,22 @@ from tsalbp_islands.readers.tables.table import SEARCHED_ROWS, header_score
 from tsalbp_islands.readers.tables.workbook import read_workbook
 
 
-def load_sheets(path: Path, choices: Choices) -> list[Sheet]:
-    content = read_bytes(path)
-    if is_workbook(content):
-        return workbook_sheets(content, choices)
-    return text_sheets(*decode(content), choices)
+def sheets_of(file: File, choices: Choices) -> list[Sheet]:
+    if file.workbook:
+        return [_unpacked(sheet, choices) for sheet in read_workbook(file.workbook)]
+    if is_json(file.text):
+        return json_sheets(file.text)
+    sheet = split_text(file.text, choices)
+    sheet.notes.append(f"text in {file.encoding}, separated by {SEPARATORS[sheet.separator]}")
+    return [_unpacked(sheet, choices)]
 
 
-def text_sheets(text: str, encoding: str, choices: Choices) -> list[Sheet]:
-    return json_sheets(text) if is_json(text) else [text_sheet(text, encoding, choices)]
-
-
-def text_sheet(text: str, encoding: str, choices: Choices) -> Sheet:
-    sheet = split_text(text, choices)
-    sheet.notes.append(f"text in {encoding}, separated by {SEPARATORS[sheet.separator]}")
-    return _unpacked(sheet, choices)
-
-
-def workbook_sheets(content: bytes, choices: Choices) -> list[Sheet]:
-    return [_unpacked(sheet, choices) for sheet in read_workbook(content)]
+def sheets_named(name: str, own: Sequence[Sheet], choices: Choices) -> list[Sheet]:
+    """What a flag names: a file, or else a sheet of the tasks' own workbook."""
+    named = [sheet for sheet in own if is_named(sheet.name, name)]
+    if named and not os.path.exists(name):  # noqa: PTH110 (Path.exists raises on an overlong name)
+        return named[:1]
+    return sheets_of(open_file(Path(name)), choices)
 
 
 def _unpacked(sheet: Sheet, choices: Choices) -> Sheet:

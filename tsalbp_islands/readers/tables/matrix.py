@@ -84,8 +84,7 @@ class Matrix:
                 if row not in across
             )
         kept = [row for row in [header, *body] if any(row.cells)]
-        table = find_table(replace(self.sheet, rows=kept), choices)
-        return replace(table, sheet=self.sheet)
+        return find_table(replace(self.sheet, rows=kept), choices)
 
     def _is_full(self, row: Row) -> bool:
         is_timed = understand(_label(row)).role == "time" or bool(_strays([row], self.columns))
@@ -96,6 +95,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     width = max((len(row.cells) for row in sheet.rows[:SEARCHED_ROWS]), default=0)
     if not 3 <= len(sheet.rows) <= width + _OTHER_ROWS:
         return None
+    if matrix := _bare_matrix(sheet, width):
+        return matrix
     sheet = _with_corner(sheet)
     for labels in (at for at in range(width) if min(at, width - 1 - at) < _LABEL_COLUMNS):
         ids = {loosely(row.cell(labels)) for row in sheet.rows} - {""}
@@ -106,15 +107,26 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     return None
 
 
-def bare_matrix(sheet: Sheet) -> Matrix | None:
-    """Marks alone, in a square whose rows and columns count the tasks."""
-    size = len(sheet.rows)
-    if size < 3 or any(len(row.cells) != size for row in sheet.rows):
+def _bare_matrix(sheet: Sheet, width: int) -> Matrix | None:
+    """A square of marks whose rows and columns count the tasks, and at most their times."""
+    size, all_columns = min(width, len(sheet.rows)), range(width)
+    if size < 3 or width + len(sheet.rows) > 2 * size + 1:
         return None
-    if any(_mark(cell) is None for row in sheet.rows for cell in row.cells):
+    marked = [row for row in sheet.rows if len(_strays([row], all_columns)) <= width - size]
+    columns = [at + 1 for at in all_columns if not _strays(marked, [at])]
+    others = _strays(sheet.rows, all_columns)
+    are_times = (
+        all(map(written, others)) and len(set(others) & set(map(str, range(size + 1)))) < size - 1
+    )
+    is_square = len(marked) == len(columns) == size
+    if not is_square or not are_times or any(len(row.cells) != width for row in sheet.rows):
         return None
-    rows = [Row(row.place, [str(at), *row.cells]) for at, row in enumerate(sheet.rows, 1)]
-    return Matrix(sheet, Row("", list(map(str, range(size + 1)))), 0, range(1, size + 1), rows)
+    ids = {row.place: str(at) for at, row in enumerate(marked, 1)}
+    across = {at: str(number) for number, at in enumerate(columns, 1)}
+    header = Row("", [across.get(at, "") for at in range(width + 1)])
+    rows = [Row(row.place, [ids.get(row.place, ""), *row.cells]) for row in sheet.rows]
+    labelled = replace(sheet, rows=[header, *rows])
+    return Matrix(labelled, header, 0, columns, [row for row in rows if row.place in ids])
 
 
 def _matrix(sheet: Sheet, index: int, labels: int, named: list[int]) -> Matrix | None:

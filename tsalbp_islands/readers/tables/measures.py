@@ -7,7 +7,7 @@ from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.model.numbers import plain
 from tsalbp_islands.readers.draft import Draft
 from tsalbp_islands.readers.tables.columns import Columns
-from tsalbp_islands.readers.tables.headings import fold, understand
+from tsalbp_islands.readers.tables.headings import fold
 from tsalbp_islands.readers.tables.links import Rows
 from tsalbp_islands.readers.tables.quantities import CLOCK, Quantities, cut_digits, seconds_in
 from tsalbp_islands.readers.tables.sheet import Merged
@@ -64,7 +64,7 @@ def _unit(draft: Draft, columns: Columns, quantities: Quantities) -> Decimal | N
     beside = {seconds_in(fold(cell)) for cell in table.cells(own[-1] + 1)}
     if len(beside) > 1 and None not in beside and columns.free([own[-1] + 1]):
         draft.faults.add(table.label(own[-1] + 1), "the times are in several units; use one")
-    headed = {understand(table.headings[at]).seconds for at in own} - {None}
+    headed = {table.meanings[at].seconds for at in own} - {None}
     if len(headed) > 1:
         draft.faults.add(table.labels(own), "the times are in several units; use one")
     return seconds_in(quantities.unit) or next(iter(headed), None)

@@ -11,10 +11,11 @@ from tsalbp_islands.readers.faults import Faults, shown
 from tsalbp_islands.readers.limits import MAX_ARCS, at_most
 from tsalbp_islands.readers.tables.arrows import ARROW
 from tsalbp_islands.readers.tables.choices import Choices, is_named, locate
-from tsalbp_islands.readers.tables.headings import understand
+from tsalbp_islands.readers.tables.headings import fold, understand
 from tsalbp_islands.readers.tables.ids import Ids, shape
 from tsalbp_islands.readers.tables.sheet import Row, Sheet, letters
 from tsalbp_islands.readers.tables.table import SEARCHED_ROWS
+from tsalbp_islands.readers.tables.vocabulary import FROM_TO
 
 _SIDES = {"predecessors": "before", "successors": "after", "before": "before", "after": "after"}
 
@@ -96,9 +97,13 @@ def find_pairs(sheet: Sheet, source: str, choices: Choices) -> Pairs | None:
     before, after = (locate(choices.get(side, ""), blank) for side in ("before", "after"))
     if not before or not after:
         return None
-    if [shape(row.cell(before[0])) == "words" for row in rows[:2]] == [True, False]:
+    if [_is_worded(row.cell(before[0])) for row in rows[:2]] == [True, False]:
         return Pairs(source, rows[0], rows[1:], before[0], after[0])
     return Pairs(source, None, rows, before[0], after[0])
+
+
+def _is_worded(cell: str) -> bool:
+    return shape(cell) == "words" or (len(cell) > 1 and cell.isalpha())
 
 
 def _is_title(row: Row) -> bool:
@@ -118,6 +123,8 @@ def _chosen_sides(row: Row, choices: Choices) -> tuple[int, int] | None:
 def _headed_sides(row: Row) -> tuple[int, int] | None:
     """The columns of the earlier and the later task, if this row heads them."""
     sides = [_side(cell) for cell in row.cells]
+    if fold("/".join(row.cells[:2])) in FROM_TO:
+        return 0, 1
     before, after, task = (
         [at for at, found in enumerate(sides) if found == side]
         for side in ("before", "after", "task")

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from contextlib import suppress
 from decimal import ROUND_DOWN, Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -48,11 +47,13 @@ def is_nought(cell: str) -> bool:
     return not (found.digits.strip("0.,:+-") if found else cell.strip("-–—"))
 
 
+def is_text(cell: str) -> bool:
+    return bool(cell) and not written(cell)
+
+
 def roughly(cell: str) -> float:
     """The number in a cell, or else 0, for comparing columns."""
-    with suppress(InputError):
-        return float(Quantities([cell, "0,5" if "," in cell else "0.5"]).read(cell, ""))
-    return 0.0
+    return float(Quantities([cell, "0,5" if "," in cell else "0.5"]).or_nought(cell))
 
 
 def seconds_in(unit: str) -> Decimal | None:
@@ -65,7 +66,7 @@ class Quantities:
     def __init__(self, cells: Iterable[str], separator: str = "") -> None:
         found = [(cell, each) for cell in cells if (each := written(cell))]
         self.unit = next((each.unit for _, each in found if each.unit), "")
-        typed = [each.digits for cell, each in found if not isinstance(cell, Stored)]
+        typed = {each.digits for cell, each in found if type(cell) is not Stored}
         marks = {mark for digits in typed if (mark := _decimal_mark(digits))}
         if not marks and not any(re.fullmatch(r"\d{3}", digits) for digits in typed):
             self._usual_mark = "," if separator == ";" else "."
@@ -93,6 +94,12 @@ class Quantities:
                 f"{what} is {shown(cell)}, but others are in {self.unit}; use one unit"
             )
         return _DOUBLE.plus(number)
+
+    def or_nought(self, cell: str) -> Decimal:
+        try:
+            return self.read(cell, "")
+        except InputError:
+            return Decimal(0)
 
     def _is_in_unit(self, unit: str) -> bool:
         if not unit:

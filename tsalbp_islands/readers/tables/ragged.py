@@ -3,8 +3,8 @@
 from statistics import mode
 
 from tsalbp_islands.readers.faults import Faults, shown
-from tsalbp_islands.readers.tables.choices import Choices
-from tsalbp_islands.readers.tables.columns import LINKS, Columns
+from tsalbp_islands.readers.tables.choices import LINKS, Choices
+from tsalbp_islands.readers.tables.columns import Columns
 from tsalbp_islands.readers.tables.ids import Ids
 from tsalbp_islands.readers.tables.sheet import Row
 

@@ -62,6 +62,9 @@ def _tables(name: str, value: Any, settings: list[Row]) -> Iterator[tuple[str, l
             has_id = any(understand(key).kinds == {"id"} for key in records[0])
             keyed = [each if has_id else {"id": key, **each} for key, each in value.items()]
             yield name, _records(keyed)
+        elif "value" in value:
+            cells = [name, _text(value["value"]), _text(value.get("unit"))]
+            settings.append(Row(f"key {name!r}", cells))
         elif role in ("time", "predecessors", "successors"):
             yield name, _records([{"task": key, name: each} for key, each in value.items()])
         else:

@@ -11,7 +11,7 @@ from tsalbp_islands.model.task import MAX_STATION, RANGE_RULES, RULES
 from tsalbp_islands.readers.draft import Draft
 from tsalbp_islands.readers.faults import listed, shown
 from tsalbp_islands.readers.tables.columns import Columns
-from tsalbp_islands.readers.tables.headings import fold, plain_words, understand
+from tsalbp_islands.readers.tables.headings import fold, plain_words
 from tsalbp_islands.readers.tables.ids import shape, task_ids
 from tsalbp_islands.readers.tables.links import Rows
 from tsalbp_islands.readers.tables.quantities import written
@@ -49,7 +49,7 @@ def rule_hints(columns: Columns) -> Iterator[str]:
     """A heading such as Zone or Station is as often a remark, so it never is a rule by itself."""
     table = columns.table
     for at in columns.unused():
-        text, heading = " ".join(table.headings[at].split()), understand(table.headings[at])
+        text, heading = " ".join(table.headings[at].split()), table.meanings[at]
         rules = [rule for rule, words in LIKE_A_RULE.items() if words & plain_words(text)]
         if heading.role == "station":
             rules.append("fixed_station")

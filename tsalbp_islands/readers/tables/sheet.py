@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from tsalbp_islands.readers.faults import listed
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 
@@ -23,6 +26,10 @@ class Row(NamedTuple):
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
+    @property
+    def first(self) -> str:
+        return next(filter(None, self.cells))
+
 
 @dataclass
 class Sheet:
@@ -36,6 +43,10 @@ class Sheet:
     @property
     def title(self) -> str:
         return f"sheet {self.name!r}"
+
+
+def titles(sheets: Sequence[Sheet]) -> str:
+    return f"the sheet{'s' * (len(sheets) > 1)} {listed((repr(s.name) for s in sheets), most=20)}"
 
 
 def tidy(text: str) -> str:

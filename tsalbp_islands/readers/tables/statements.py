@@ -1,22 +1,27 @@
-"""The figures that a sheet states outside its tasks, each beside or below a label."""
+"""The figures that sheets state outside the tasks, each with, beside or below its label."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from statistics import fmean
 from typing import NamedTuple
 
 from tsalbp_islands.readers.tables.columns import Columns
-from tsalbp_islands.readers.tables.headings import LONGEST_HEADING, figure_named, understand
-from tsalbp_islands.readers.tables.quantities import roughly, written
+from tsalbp_islands.readers.tables.headings import (
+    LONGEST_HEADING,
+    figure_named,
+    plain_words,
+    understand,
+)
+from tsalbp_islands.readers.tables.quantities import is_nought, roughly, written
 from tsalbp_islands.readers.tables.sheet import Row, Sheet
 from tsalbp_islands.readers.tables.table import SEARCHED_ROWS
+from tsalbp_islands.readers.tables.vocabulary import NOTHING, READINGS
 
 _IN_ONE_CELL = re.compile(r"([^:=\d]+)([:=] *)?(\d.*)")
 _WORKED_OUT = re.compile(r"=?\d[\w.,: ]{0,30}[/÷] ?\d[\w., ]{0,30}|\d+ ?h ?\d+ ?(min|m)?")
 _COUNTED = re.compile(r"\d[\d.,]* [a-zA-Z/ ]{3,30}")  # 450 units
-
-IsLabel = Callable[[str], bool]
 
 
 class Statement(NamedTuple):
@@ -24,103 +29,102 @@ class Statement(NamedTuple):
     label: str
     value: str
     unit: str = ""  # in the next cell
+    is_setting: bool = True  # and not one of a series of readings, nor worked out from them
+    may_be_numbering: bool = False  # as "Cycle 2" is
 
 
 def is_worked_out(cell: str) -> bool:
     return bool(_WORKED_OUT.fullmatch(cell))
 
 
-def stated_around(columns: Columns, tasks: Sequence[Row], is_label: IsLabel) -> list[Statement]:
+def stated_around(columns: Columns, tasks: Sequence[Row]) -> list[Statement]:
     """In the rows of tasks, only cells to the right of the table count: a name may be anything."""
     table = columns.table
     edge = 1 + max(at for each in columns.by_role.values() for at in each)
     starts = {row.place: edge for row in [*tasks, table.header] if row}
-    return [
-        Statement(cell.row.place, *found)
-        for cell in _cells(table.sheet, starts)
-        if (found := cell.statement(is_label, or_above=cell.row is not table.header))
+    found = list(_statements(table.sheet, starts, table.header))
+    for at in columns.free(table.columns_for("cycle")):
+        if len(cells := {row.cell(at) for row in tasks} - {""}) == 1:
+            found.insert(0, Statement(table.label(at), table.headings[at], cells.pop()))
+    uses = Counter(each.label for each in found)
+    return [each for each in found if not each.may_be_numbering or uses[each.label] == 1]
+
+
+def settings_on(sheets: Sequence[Sheet]) -> Iterator[Statement]:
+    """Another sheet may be a stopwatch study, so a figure must plainly be a setting."""
+    for sheet in sheets:
+        found = list(_statements(sheet, {}, None))
+        uses = Counter(each.label for each in found)
+        for each in found:
+            if each.is_setting and uses[each.label] == 1:
+                yield each._replace(place=f"{sheet.title}, {each.place}")
+
+
+def _statements(sheet: Sheet, starts: dict[str, int], header: Row | None) -> Iterator[Statement]:
+    rows = sheet.rows[:SEARCHED_ROWS] + sheet.rows[SEARCHED_ROWS:][-SEARCHED_ROWS:]
+    for line, row in enumerate(rows):
+        for at in range(starts.get(row.place, 0), len(row.cells)):
+            text = row.cells[at]
+            if not 0 < len(text) <= LONGEST_HEADING or text[0].isdigit():
+                continue
+            if sheet.separator == "," and row.cell(at + 2).isdigit():
+                continue  # "Cycle time,1,5" has lost its decimal comma
+            if sheet.separator == " ":
+                text = " ".join(row.cells[at : at + 12])
+            if (both := _IN_ONE_CELL.fullmatch(text)) and _is_label(both[1]):
+                is_bare = not both[2] and both[3].isdigit()
+                is_first = is_bare and both[3] == "1" and "time" not in understand(text).kinds
+                yield Statement(row.place, both[1], both[3], "", not is_first, is_bare)
+            elif _is_label(text):
+                found = _beside(rows, line, at) if sheet.separator != " " else None
+                if found := found or (None if row is header else _below(rows, line, at)):
+                    yield found._replace(label=text)
+
+
+def _beside(rows: list[Row], line: int, at: int) -> Statement | None:
+    row = rows[line]
+    filled = [each for each in range(at + 1, at + 6) if row.cell(each).strip(":=")]
+    value, unit, *_ = *map(row.cell, filled), "", ""
+    if not _is_value(value):
+        return None
+    series = [(each.cell(at), each.cell(filled[0])) for each in rows]
+    is_setting = not written(unit) and not _is_of_readings(series, line)
+    return Statement(row.place, row.cells[at], value, unit, is_setting)
+
+
+def _below(rows: list[Row], line: int, at: int) -> Statement | None:
+    row, column = rows[line], [each.cell(at) for each in rows[line + 1 :]]
+    is_of_tasks = any(
+        understand(cell).role in ("task", "station") and not figure_named(cell)
+        for cell in row.cells
+    )
+    if is_of_tasks or len(set(takewhile(_is_value, column))) != 1:
+        return None
+    more = (cell for cell in column[1:] if not is_nought(cell) and cell.lower() not in NOTHING)
+    series = [(row.cell(each), cell) for each, cell in enumerate(rows[line + 1].cells)]
+    is_setting = not _is_value(next(more, "")) and not _is_of_readings(series, at)
+    return Statement(row.place, row.cells[at], column[0], "", is_setting)
+
+
+def _is_of_readings(series: list[tuple[str, str]], own: int) -> bool:
+    """Whether the labelled numbers around one are readings, or give it as their mean or sum."""
+    around = [
+        (label, roughly(cell))
+        for side in (series[:own][::-1], series[own + 1 :])
+        for label, cell in takewhile(lambda each: written(each[1]), side)
+        if not _is_label(label)
     ]
+    if any(words and words <= READINGS for words in (plain_words(label) for label, _ in around)):
+        return True
+    value = roughly(series[own][1])
+    near = [n for label, n in around if label[-1:].isdigit() or abs(n - value) < 0.35 * value]
+    is_sum = len(around) > 1 and abs(sum(n for _, n in around) - value) <= value / 1000
+    return is_sum or (len(near) > 1 and abs(fmean(near) - value) <= value / 20)
 
 
-def settings_on(sheets: Sequence[Sheet], is_label: IsLabel) -> list[Statement]:
-    """On other sheets, which may be stopwatch studies, a figure must plainly be a setting."""
-    return [
-        Statement(f"sheet {sheet.name!r}, {cell.row.place}", *found)
-        for sheet in sheets
-        for cell in _cells(sheet, {})
-        if (found := cell.statement(is_label)) and not cell.is_measured(found[1])
-    ]
-
-
-class _Cell(NamedTuple):
-    rows: list[Row]
-    line: int
-    at: int
-    separator: str
-
-    @property
-    def row(self) -> Row:
-        return self.rows[self.line]
-
-    def statement(self, is_label: IsLabel, or_above: bool = True) -> tuple[str, str, str] | None:
-        """Label, value and unit, if this cell is such a label."""
-        row, text = self.row, self.row.cells[self.at]
-        # Where commas separate, "Cycle time,1,5" has lost its decimal comma.
-        if self.separator == "," and row.cell(self.at + 2).isdigit():
-            return None
-        after = [*self._beside(), "", ""]
-        if self.separator == " ":
-            text, after = " ".join(row.cells[self.at : self.at + 12]), ["", ""]
-        if (both := _IN_ONE_CELL.fullmatch(text)) and is_label(both[1]):
-            is_numbering = not both[2] and both[3].isdigit() and self._has_sibling(both[1])
-            return None if is_numbering else (both[1], both[3], "")
-        if not is_label(text):
-            return None
-        if _is_value(after[0]):
-            return text, after[0], after[1]
-        below = self._below(self.at)
-        heads_a_table = any(
-            understand(cell).role in ("task", "station") and not figure_named(cell)
-            for cell in row.cells
-        )
-        is_above = or_above and len(set(below)) == 1 and not heads_a_table
-        return (text, below[0], "") if is_above else None
-
-    def is_measured(self, value: str) -> bool:
-        """Whether the value is one of several readings, or the mean of those before it."""
-        beside = self._beside()
-        if beside[:1] != [value]:
-            line = self.rows[min(self.line + 1, len(self.rows) - 1)].cells[: self.at]
-        elif len(beside) > 1 and written(beside[1]):
-            return True
-        else:
-            at = self.row.cells.index(value, self.at)
-            line = [row.cell(at) for row in self.rows[: self.line]]
-        figure = roughly(value)
-        before = map(roughly, reversed(line))
-        near = list(takewhile(lambda each: 0.65 * figure < each < 1.35 * figure, before))
-        return len(near) > 1 and abs(fmean(near) - figure) <= figure / 20
-
-    def _beside(self) -> list[str]:
-        return [cell for cell in self.row.cells[self.at + 1 : self.at + 6] if cell.strip(":=")]
-
-    def _below(self, at: int) -> list[str]:
-        return list(takewhile(_is_value, (row.cell(at) for row in self.rows[self.line + 1 :])))
-
-    def _has_sibling(self, label: str) -> bool:
-        """Cycle 1 beside or above Cycle 2."""
-        rows = self.rows[max(0, self.line - 1) : self.line + 2]
-        near = {cell for row in rows for cell in row.cells[max(0, self.at - 1) : self.at + 2]}
-        return sum(cell.startswith(label) and cell[len(label) :].isdigit() for cell in near) > 1
+def _is_label(text: str) -> bool:
+    return "cycle" in understand(text).kinds or bool(figure_named(text))
 
 
 def _is_value(cell: str) -> bool:
     return bool(written(cell) or _COUNTED.fullmatch(cell)) or is_worked_out(cell)
-
-
-def _cells(sheet: Sheet, starts: dict[str, int]) -> Iterator[_Cell]:
-    rows = sheet.rows[:SEARCHED_ROWS] + sheet.rows[SEARCHED_ROWS:][-SEARCHED_ROWS:]
-    for index, row in enumerate(rows):
-        for at in range(starts.get(row.place, 0), len(row.cells)):
-            if 0 < len(row.cells[at]) <= LONGEST_HEADING and not row.cells[at][0].isdigit():
-                yield _Cell(rows, index, at, sheet.separator)

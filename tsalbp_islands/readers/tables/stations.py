@@ -6,7 +6,7 @@ from dataclasses import replace
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.model.numbers import as_whole
 from tsalbp_islands.readers.faults import Faults, shown
-from tsalbp_islands.readers.tables.headings import fold, is_label, understand
+from tsalbp_islands.readers.tables.headings import fold, is_label
 from tsalbp_islands.readers.tables.ids import Ids, shape
 from tsalbp_islands.readers.tables.sheet import Row
 from tsalbp_islands.readers.tables.table import Table
@@ -15,13 +15,15 @@ _STATION = re.compile(r"(\D*?)[ #.]*(\d{1,9})(?:[.,]0+)?")
 
 
 def has_stations(table: Table) -> bool:
-    return bool(_station_columns(table) and table.columns_for("task") + table.columns_for("name"))
+    return bool(_station_columns(table) and table.columns_for("task", "name"))
 
 
-def read_stations(table: Table, ids: Ids) -> list[tuple[str, int]]:
-    """Task and station for every mention of a task, be it unknown or repeated."""
+def read_stations(table: Table, ids: Ids) -> tuple[list[tuple[str, int]], dict[int, int]]:
+    """Task and station for every mention of a task, be it unknown or repeated; and the copies."""
     task, station = _columns(table, ids)
     faults, placed, prefixes = Faults(), [], set()
+    of_copies = [at for at, heading in enumerate(table.headings) if fold(heading) == "copies"]
+    copies: dict[int, int] = {}
     for row in table.body:
         if _is_aside(row, table, task, station, ids):
             continue
@@ -35,32 +37,20 @@ def read_stations(table: Table, ids: Ids) -> list[tuple[str, int]]:
             ]
             cells = [row.cell(at) for at in [task, *(runs_on if task > station else [])]]
             placed += [(id, number) for cell in cells for id in ids.split(cell)]
+            for cell in filter(None, map(row.cell, of_copies)):
+                count = as_whole(cell, f"the copies of station {number}", 999)
+                if copies.setdefault(number, count) != count:
+                    raise InputError(f"station {number} has {copies[number]} copies above")
     if len(prefixes - {""}) > 1:
         faults.add("", "the stations are named in several ways; number them along the line")
     if not placed and not faults:
         faults.add("", "no task has a station")
     faults.raise_any()
-    return placed
-
-
-def read_copies(table: Table, ids: Ids) -> dict[int, int]:
-    """The copies of each station that has a cell in a column headed Copies."""
-    task, station = _columns(table, ids)
-    faults, copies = Faults(), dict[int, int]()
-    for column in (at for at, heading in enumerate(table.headings) if fold(heading) == "copies"):
-        for row in table.body:
-            if row.cell(column) and not _is_aside(row, table, task, station, ids):
-                with faults.at(row.place):
-                    _, number = read_station(row.cell(station))
-                    count = as_whole(row.cell(column), f"the copies of station {number}", 999)
-                    if copies.setdefault(number, count) != count:
-                        raise InputError(f"station {number} has {copies[number]} copies above")
-    faults.raise_any()
-    return copies
+    return placed, copies
 
 
 def _station_columns(table: Table) -> list[int]:
-    return [at for at in table.columns_for("station") if understand(table.headings[at]).sure]
+    return [at for at in table.columns_for("station") if table.meanings[at].sure]
 
 
 def _columns(table: Table, ids: Ids) -> tuple[int, int]:
@@ -72,14 +62,12 @@ def _columns(table: Table, ids: Ids) -> tuple[int, int]:
         raise InputError(f"one column, and only one, must be headed 'station'; there are {found}")
 
     def merit(at: int) -> tuple[bool, bool, int]:
-        heading, named = (
-            understand(table.headings[at]),
-            sum(map(bool, map(ids.named_in, table.cells(at)))),
-        )
+        heading = table.meanings[at]
+        named = sum(bool(ids.named_in(cell)) for cell in table.cells(at))
         is_clear = bool(heading.kinds & {"task", "id"}) and "sequence" not in heading.kinds
         return named > 0, heading.sure and is_clear, named
 
-    tasks = table.columns_for("task") + table.columns_for("name")
+    tasks = table.columns_for("task", "name")
     if not tasks:
         found = table.labels(table.filled_columns())
         raise InputError(f"one column must be headed 'task'; there are {found}")

@@ -1,21 +1,25 @@
 """Finds the header of a sheet, and with it the table."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
 from statistics import mode
 
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.readers.faults import listed, shown
 from tsalbp_islands.readers.limits import MAX_CELLS
-from tsalbp_islands.readers.tables.choices import MODEL, Choices, is_named, locate, role_of
-from tsalbp_islands.readers.tables.headings import LONGEST_HEADING, understand
+from tsalbp_islands.readers.tables.choices import LINKS, MODEL, Choices, is_named, locate, role_of
+from tsalbp_islands.readers.tables.headings import LONGEST_HEADING, Heading, plain_words, understand
 from tsalbp_islands.readers.tables.quantities import written
 from tsalbp_islands.readers.tables.sheet import Merged, Row, Sheet, letters
+from tsalbp_islands.readers.tables.vocabulary import SIDES
 
 SEARCHED_ROWS = 100
 SAMPLED_CELLS = 500
+SAMPLED_COLUMNS = 30
 _SEARCHED_COLUMNS = 200
 _NUMBER = re.compile(r"[\d.,:]*\d")
 
@@ -27,12 +31,28 @@ class Table:
     headings: list[str]  # one for each column; empty where it has none
     body: list[Row]
 
-    def columns_for(self, role: str) -> list[int]:
-        return [at for at, text in enumerate(self.headings) if understand(text).role == role]
+    @cached_property
+    def meanings(self) -> list[Heading]:
+        return list(map(understand, self.headings))
+
+    @cached_property
+    def _filled(self) -> dict[int, list[str]]:
+        columns = defaultdict(list)
+        for row in self.body:
+            for at, cell in enumerate(row.cells):
+                if cell:
+                    columns[at].append(cell)
+        return columns
+
+    def columns_for(self, *roles: str) -> list[int]:
+        return [at for role in roles for at, each in enumerate(self.meanings) if each.role == role]
+
+    def filled_for(self, *roles: str) -> list[int]:
+        return [at for at in self.columns_for(*roles) if self.cells(at)]
 
     def cells(self, column: int) -> list[str]:
         """The cells of a column that are not empty."""
-        return [cell for row in self.body if (cell := row.cell(column))]
+        return self._filled.get(column, [])
 
     def label(self, column: int) -> str:
         heading = " ".join(self.headings[column].split())
@@ -42,7 +62,7 @@ class Table:
         return listed(map(self.label, columns), most=15)
 
     def filled_columns(self) -> list[int]:
-        return sorted({at for row in self.body for at, cell in enumerate(row.cells) if cell})
+        return sorted(self._filled)
 
     def is_numeric(self, column: int) -> bool:
         cells = self.cells(column)[:SAMPLED_CELLS]
@@ -51,6 +71,18 @@ class Table:
     def counts_upwards(self, column: int, at_least: int = 4) -> bool:
         cells = self.cells(column)
         return len(cells) >= at_least and cells == list(map(str, range(1, len(cells) + 1)))
+
+    def holds_sides(self, column: int) -> bool:
+        """Left, right or either. Tasks may be lettered too, but then no letter comes twice."""
+        cells = [cell for cell in self.cells(column)[:SAMPLED_CELLS] if cell.strip("-")]
+        if any(map(str.isdigit, "".join(cells))):
+            return False
+        words = set[str]().union(*map(plain_words, set(cells)))
+        if len(set(cells)) == len(cells) == len("".join(cells)) and not words & {"l", "r"}:
+            return False
+        return words == {"e"} or any(
+            words <= sides | rest and words & sides for sides, rest in SIDES
+        )
 
     def handle(self, column: int) -> str:
         """How --columns names a column: by its letter, unless that is another's heading."""
@@ -64,7 +96,7 @@ class Table:
                 f"--columns {role}={choice}: there is no such column; "
                 f"there are {self.labels(self.filled_columns())}"
             )
-        if len(columns) > 1 and role not in ("predecessors", "successors", "keep_apart"):
+        if len(columns) > 1 and role not in (*LINKS, "keep_apart"):
             raise InputError(
                 f"--columns {role}={choice} fits {self.labels(columns)}; give a letter"
             )

@@ -12,15 +12,15 @@ from tsalbp_islands.readers.draft import Arc, Draft, DraftTask
 from tsalbp_islands.readers.faults import UnsettledError, listed, shown
 from tsalbp_islands.readers.limits import MAX_COLUMNS, at_most
 from tsalbp_islands.readers.tables.body import Body, sort_rows
-from tsalbp_islands.readers.tables.choices import Choices
+from tsalbp_islands.readers.tables.choices import LINKS, Choices, names_links
 from tsalbp_islands.readers.tables.columns import (
-    LINKS,
     Columns,
     chosen_columns,
     infer_from_headings,
 )
 from tsalbp_islands.readers.tables.cycle_time import find_cycle_time
 from tsalbp_islands.readers.tables.demand import offers
+from tsalbp_islands.readers.tables.entries import Entries
 from tsalbp_islands.readers.tables.ids import Ids, task_ids
 from tsalbp_islands.readers.tables.links import (
     Rows,
@@ -28,17 +28,14 @@ from tsalbp_islands.readers.tables.links import (
     counted_ids,
     first_new,
     listed_arcs,
-    referred_by,
-    run_against_the_rows,
 )
 from tsalbp_islands.readers.tables.measures import add_measures
 from tsalbp_islands.readers.tables.pairs import ROW_ORDER, Pairs
-from tsalbp_islands.readers.tables.quantities import Quantities
+from tsalbp_islands.readers.tables.quantities import Quantities, is_text
 from tsalbp_islands.readers.tables.ragged import check_widths, follow_lists
-from tsalbp_islands.readers.tables.row_labels import label_of
 from tsalbp_islands.readers.tables.rules import add_rules, rule_hints
 from tsalbp_islands.readers.tables.sheet import Row, Sheet
-from tsalbp_islands.readers.tables.sides import holds_sides
+from tsalbp_islands.readers.tables.statements import settings_on, stated_around
 from tsalbp_islands.readers.tables.table import Table
 from tsalbp_islands.readers.tables.unheaded import infer_from_cells, without_links
 
@@ -58,7 +55,7 @@ def read_tasks(
         infer_from_cells(columns, pairs)
     draft = Draft(notes=[*table.sheet.notes])
     time = columns.by_role["time"][0]
-    body = sort_rows(columns, referred_by(columns, pairs.cells() if pairs else []), draft.faults)
+    body = sort_rows(Entries(columns, pairs), draft.faults)
     at_most(MAX_TASKS, len(body.tasks), "tasks")
     if not body.tasks:
         raise UnsettledError(f"there are no tasks: no row has a number in {table.label(time)}", [])
@@ -71,8 +68,9 @@ def read_tasks(
     times = _add_tasks(draft, columns, rows)
     _add_arcs(draft, columns, [(id, row) for id, row in rows if id], ids, pairs, choices)
     _note_total(draft, body, time, times)
-    find_cycle_time(draft, columns, body.tasks, others, times)
-    draft.offers = list(offers(draft, columns, body.tasks, others))
+    own, elsewhere = stated_around(columns, body.tasks), list(settings_on(others))
+    find_cycle_time(draft, own, elsewhere, times)
+    draft.offers = list(offers(draft, own + elsewhere))
     return draft
 
 
@@ -109,7 +107,7 @@ def _add_tasks(draft: Draft, columns: Columns, rows: Rows) -> Quantities:
 def _add_arcs(
     draft: Draft, columns: Columns, rows: Rows, ids: Ids, pairs: Pairs | None, choices: Choices
 ) -> None:
-    is_chosen = any(role in choices for role in LINKS)
+    is_chosen = names_links(choices)
     before, after = listed_arcs(columns, rows, ids, draft.faults).values()
     if before and not is_chosen and (odd := first_new(after, before)):
         each = [{role: columns.table.handle(columns.by_role[role][0])} for role in LINKS]
@@ -132,7 +130,9 @@ def _add_arcs(
         draft.hints.append(
             "no precedences: any order is allowed; --precedences FILE or rows adds them"
         )
-    if run_against_the_rows(draft.arcs, rows):
+    position = {id: at for at, (id, _) in enumerate(rows)}
+    is_backwards = (position.get(a.before, 0) > position.get(a.after, 0) for a in draft.arcs)
+    if len(draft.arcs) > 2 and all(is_backwards):
         draft.notes.append("WARNING: the work runs from the last row to the first; is that meant?")
     if ids.repairs:
         draft.notes.append(f"numbers read as lists: {listed(dict.fromkeys(ids.repairs))}")
@@ -148,7 +148,7 @@ def _note_layout(draft: Draft, columns: Columns, body: Body) -> None:
     if columns.one("area") is None and any(table.is_numeric(at) for at in unused):
         draft.hints.append("if an unused column holds the areas, give --columns area=COLUMN")
     draft.hints += rule_hints(columns)
-    if sides := [at for at in unused if holds_sides(table, at)]:
+    if sides := [at for at in unused if table.holds_sides(at)]:
         draft.notes.append(
             f"{table.labels(sides)} seems to give the side of the line, left, right or either; "
             "sides are not modelled, so the line is balanced as a one-sided one"
@@ -156,7 +156,8 @@ def _note_layout(draft: Draft, columns: Columns, body: Body) -> None:
     if body.unused:
         draft.notes.append(f"unused rows, not tasks: {listed(row.place for row in body.unused)}")
     if body.remarks:
-        skipped = (f"{row.place} {shown(label_of(row))}" for row in body.remarks)
+        labels = {row.place: next(filter(is_text, row.cells), row.first) for row in body.remarks}
+        skipped = (f"{place} {shown(label)}" for place, label in labels.items())
         draft.notes.append(f"not tasks: {listed(skipped)}")
 
 

@@ -4,17 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tsalbp_islands.readers.faults import Trial, UnsettledError, listed, shown
-from tsalbp_islands.readers.tables.columns import LINKS, Columns, likely_times
+from tsalbp_islands.readers.tables.choices import LINKS
+from tsalbp_islands.readers.tables.columns import Columns, likely_times
 from tsalbp_islands.readers.tables.headings import is_label
-from tsalbp_islands.readers.tables.identity import counts_rows
+from tsalbp_islands.readers.tables.identity import id_columns
 from tsalbp_islands.readers.tables.ids import Ids
 from tsalbp_islands.readers.tables.pairs import ROW_ORDER, Pairs
 from tsalbp_islands.readers.tables.quantities import is_nought, written
 from tsalbp_islands.readers.tables.sheet import Row
-from tsalbp_islands.readers.tables.sides import holds_sides
-from tsalbp_islands.readers.tables.table import Table
-
-_MOST_COLUMNS = 30
+from tsalbp_islands.readers.tables.table import SAMPLED_COLUMNS, Table
 
 
 def infer_from_cells(columns: Columns, pairs: Pairs | None) -> None:
@@ -22,7 +20,7 @@ def infer_from_cells(columns: Columns, pairs: Pairs | None) -> None:
     is_list = len(columns.table.filled_columns()) == 1
     rows = [row for row in columns.table.body if _may_be_task(row, 1 if is_list else 2)]
     table = replace(columns.table, body=rows)
-    filled = table.filled_columns()[:_MOST_COLUMNS]
+    filled = table.filled_columns()[:SAMPLED_COLUMNS]
     if not rows or (is_list and 2 * len(rows) <= len(columns.table.body)):
         raise UnsettledError("this seems to be plain text, with no table of tasks and times", [])
     if "task" not in roles:
@@ -54,7 +52,7 @@ def infer_from_cells(columns: Columns, pairs: Pairs | None) -> None:
             _readings(columns, table, given | (set(LINKS) if pairs else set()), lists, numeric),
         )
     full = [at for at in columns.free(filled) if len(table.cells(at)) == len(rows)]
-    worded = [at for at in full if not table.is_numeric(at) and not holds_sides(table, at)]
+    worded = [at for at in full if not table.is_numeric(at) and not table.holds_sides(at)]
     roles.setdefault("name", worded if len(worded) == 1 else [])
 
 
@@ -74,18 +72,21 @@ def without_links(table: Table, task: int | None) -> list[Trial]:
 
 
 def _task_column(table: Table, free: list[int], pairs: Pairs | None) -> list[int]:
-    """The first, unless it must be the times, or holds names while the pairs count the rows."""
-    numeric = [at for at in free if table.is_numeric(at)]
+    """The first, unless it must be the times, or the pairs point elsewhere."""
     if len(table.filled_columns()) == 1 or not free:
         return []
     if not pairs:
         return free[:1]
-    if numeric == free[:1] and not table.counts_upwards(free[0], at_least=2):
+    numeric = [at for at in free if table.is_numeric(at)]
+    if len(numeric) == 1 and not table.counts_upwards(numeric[0], at_least=2):
         is_referred = all(map(Ids(table.cells(free[0])).is_list, pairs.cells()[:100]))
-        return free[:1] if is_referred and pairs is not ROW_ORDER else []
-    ids = Ids(table.cells(free[0]))
-    is_referred = any(map(ids.named_in, pairs.cells()[:100]))
-    return [] if not is_referred and counts_rows(table, pairs.cells(), free[:1]) else free[:1]
+        if numeric == free[:1]:
+            return free[:1] if is_referred and pairs is not ROW_ORDER else []
+        free = [at for at in free if at not in numeric]
+    found = id_columns(table, free, pairs.cells())
+    return (
+        [] if found is None else found[:1] or [at for at in free[:1] if not table.holds_sides(at)]
+    )
 
 
 def _readings(
