@@ -17,7 +17,7 @@ from tsalbp_islands.nsga2.encoding import SEPARATOR, new_scratch
 from tsalbp_islands.search.problem import problem_of
 
 reorder, repair, scramble, divide = (
-    kernel(subroutine.py_func)
+    kernel(subroutine)
     for subroutine in (crossover.reorder, repairing.repair, mutation.scramble, mutation.divide)
 )
 S = SEPARATOR

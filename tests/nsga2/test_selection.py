@@ -13,7 +13,7 @@ from tsalbp_islands.nsga2 import mating
 from tsalbp_islands.nsga2.population import new_population
 from tsalbp_islands.nsga2.survival import new_ranking, survive
 
-choose_parents = kernel(mating.choose_parents.py_func)
+choose_parents = kernel(mating.choose_parents)
 
 
 def survivors(points, size, one_line_per_point=False):

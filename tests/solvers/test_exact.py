@@ -102,7 +102,7 @@ def test_no_line_breaks_a_window_a_companion_a_raised_size_or_a_measure():
         assert (loads @ tight.time <= tight.cycle_time).all()
         assert (loads @ tight.area <= front.most_area).all()
         together = zip(*np.triu(loads.T @ loads, 1).nonzero(), strict=True)
-        assert all(has.py_func(question.companions, one, other) for one, other in together)
+        assert all(has(question.companions, one, other) for one, other in together)
         if measure := finish(Relaxation(question).measure_against(everything, target.stations - 1)):
             add_measure(measures, *measure)
             learnt += 1

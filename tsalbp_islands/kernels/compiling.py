@@ -27,6 +27,7 @@ _END_WITH_PARENT = (
     "import os, threading; "
     "threading.Thread(target=lambda: (os.read(0, 1), os._exit(1)), daemon=True).start(); "
 )
+_COLLECT_SELDOM = "import gc; gc.set_threshold(200_000); "  # Numba makes millions of objects
 
 
 def compile_once(
@@ -92,7 +93,7 @@ def _run(programs: Sequence[str], cancelled: Callable[[], bool]) -> bool:
 
 def _start(program: str, errors: IO[bytes]) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-P", "-Wignore", "-c", _END_WITH_PARENT + program],
+        [sys.executable, "-P", "-Wignore", "-c", _END_WITH_PARENT + _COLLECT_SELDOM + program],
         stdin=subprocess.PIPE,
         stderr=errors,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},

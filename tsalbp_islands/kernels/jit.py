@@ -1,4 +1,4 @@
-"""The two decorators for compiled code.
+"""The decorators for compiled code.
 
 Compiled code never allocates: its callers pass it named tuples of arrays. Numba's reference
 counting can then be switched off, which otherwise costs more than the small functions do.
@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 
 from tsalbp_islands.kernels.cache import cache_folder
 from tsalbp_islands.locks import process_lock
@@ -30,6 +31,18 @@ def kernel(function: Function) -> Function:
 
 
 def subroutine(function: Function) -> Function:
-    """Compiles a function into the kernels that call it. Python cannot, which saves compiling."""
-    compiler = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+    """Compiles a function into the kernels that call it.
+
+    Unlike `njit`, this does not compile it again for each constant that it is called with.
+    """
+    compiler = register_jitable(forceinline=True, **_OPTIONS)
     return cast(Function, compiler(function))
+
+
+def passage(function: Function) -> Function:
+    """A subroutine with one caller, into whose source it is pasted.
+
+    Every level of calls compiles again all that lies below it, and this saves a level. Branches on
+    whether an argument is None are not dropped here.
+    """
+    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))

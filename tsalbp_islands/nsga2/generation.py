@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tsalbp_islands.arrays import Bits, Floats, Ints
 from tsalbp_islands.kernels.finds import Finds, is_full, record
-from tsalbp_islands.kernels.jit import kernel, subroutine
+from tsalbp_islands.kernels.jit import kernel, passage, subroutine
 from tsalbp_islands.kernels.rng import below, uniform
 from tsalbp_islands.kernels.rules import Load
 from tsalbp_islands.nsga2.crossover import reorder
@@ -60,7 +60,7 @@ def evolve(breeding: Breeding, generation: int, last_generation: int) -> int:
     return run_generations(breeding, generation, last_generation, _breed, _assess)
 
 
-@subroutine
+@passage
 def run_generations(
     breeding: Breeding,
     generation: int,
@@ -106,7 +106,7 @@ def two_cuts(length: int, rng: Bits) -> tuple[int, int]:
     return min(one, other), max(one, other) + 1
 
 
-@subroutine
+@passage
 def _breed(breeding: Breeding, row: int, parent: int, mate: int, cuts: tuple[int, int]) -> None:
     population, operators = breeding.population, breeding.operators
     scratch, rng = breeding.scratch, breeding.rng

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsalbp_islands.arrays import Bits, Floats, Ints, Shorts
-from tsalbp_islands.kernels.jit import kernel, subroutine
+from tsalbp_islands.kernels.jit import kernel, passage, subroutine
 from tsalbp_islands.kernels.rng import below, new_stream, uniform
 from tsalbp_islands.kernels.rules import first_place, last_place, work_per_join
 from tsalbp_islands.search.plant import Plant
@@ -100,7 +100,7 @@ def _reprice(plant: Plant | None, layout: Layout, schedule: Schedule) -> int:
     return overloaded
 
 
-@subroutine
+@passage
 def _try_move(problem: Problem, layout: Layout, schedule: Schedule, rng: Bits, task: int) -> int:
     """Returns the change in the number of overloaded stations."""
     source, plant = layout.station[task], problem.plant

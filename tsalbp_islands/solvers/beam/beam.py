@@ -10,7 +10,7 @@ import numpy as np
 
 from tsalbp_islands.arrays import Bits, Ints, Shorts, as_bits, as_flags, ints
 from tsalbp_islands.kernels.bitsets import copy_row, is_empty, same_rows, words_for
-from tsalbp_islands.kernels.jit import kernel, subroutine
+from tsalbp_islands.kernels.jit import kernel, passage, subroutine
 from tsalbp_islands.kernels.rules import most_copies, work_per_join
 from tsalbp_islands.solvers.stations.layer import (
     Layer,
@@ -130,7 +130,7 @@ def _advance(
     return nodes
 
 
-@subroutine
+@passage
 def _add_children(tables: Tables, breadth: Breadth, descent: Descent, beam: Beam, last: int) -> int:
     """Those of the present parent whose copies reach to the station `last`. Returns the nodes."""
     progress, children, following = beam.progress, beam.children, layer_at(beam.following, last)
@@ -158,7 +158,7 @@ def _was_reached_sooner(beam: Beam, row: int) -> bool:
     return past > 0 and same_rows(beam.past_placed, past - 1, states.placed, row)
 
 
-@subroutine
+@passage
 def _close_station(tables: Tables, beam: Beam) -> None:
     """The best come first among the new parents, so that they raise the floor for the rest."""
     progress, parents = beam.progress, beam.parents

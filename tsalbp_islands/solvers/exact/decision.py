@@ -37,7 +37,7 @@ from tsalbp_islands.solvers.work import Working, finish, log_uniform
 
 _LOADS, _NODES = 32, 2000
 _PRIORITY_RANGE = 2**29
-_LEAST_PROMISE = 0.1
+_LEAST_PROMISE = 0.04
 _MOST_RELAXED_TASKS = 500
 _RELAXATION_BYTES_PER_TASK = 20_000
 _RELAXATION_SHARE = 0.08  # of the trees' work, however little it finds

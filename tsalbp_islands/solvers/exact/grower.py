@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from tsalbp_islands.arrays import Ints, Shorts
+from tsalbp_islands.arrays import Ints, Shorts, as_flags
 from tsalbp_islands.kernels.cache import digest_of_sources
 from tsalbp_islands.search.parts import ALL_PARTS, PARTS
 from tsalbp_islands.solvers.exact.branching import FINISHED, Branching
@@ -24,6 +24,7 @@ WORK_PER_STEP = 2_000_000
 _WIDE_ENOUGH = 4 * PARTS  # open states
 _MOST_TOP_ROWS, _MOST_TOP_WORK = 2**15, 500_000_000
 _WORK_PER_PART = 50_000
+_SORTED_TASKS, _SIZE_STEPS = 32, 256
 _STILL_TO_COME = 3  # of a part, as a multiple of what it has had
 
 
@@ -103,11 +104,26 @@ class Grower:
                 work_left -= (work := grow(plain, self.tree, self._own, quota, _MOST_TOP_ROWS))
                 yield work
         progress[DEPTHS], self.tree.memory.heaps[:] = len(self.tree.memory.heaps), 0
+        rows = self._alike_together(rows)
         # A state of the last depth that was left unfinished stands for many of the next.
         is_early = self._depths(rows) == depth
         weights = np.where(is_early, len(rows) // max(1, width - int(is_early.sum())) + 1, 1)
         starts = (np.cumsum(weights) - weights) * PARTS // max(1, weights.sum())
         return np.split(rows, np.searchsorted(starts, np.arange(1, PARTS)))
+
+    def _alike_together(self, rows: Ints) -> Ints:
+        """Sorted by the large tasks that they differ in, so that distant parts share few states.
+
+        All is in integers, as every island has to come to the same order.
+        """
+        end = self._question.ends[FRONT]
+        problem = end.graph.problem
+        sizes = problem.time * _SIZE_STEPS // problem.cycle_time
+        sizes += problem.area * _SIZE_STEPS // max(1, end.most_area)
+        placed = as_flags(self.tree.memory.placed[rows], problem.tasks)
+        holders = placed.sum(axis=0)
+        telling = np.argsort(holders * (len(rows) - holders) * sizes**2, kind="stable")
+        return rows[np.lexsort(placed[:, telling[-_SORTED_TASKS:]].T)]
 
     def _open_rows(self) -> Ints:
         pauses = self.tree.memory.states[1 : self.tree.progress[ROWS], PAUSE]

@@ -97,7 +97,7 @@ def _label_sets(plant: Plant | None, lattice: Lattice, outlook: Outlook, labels:
     while work < _WORK_PER_CALL and tally[SETS_DONE] < len(lattice.last_step):
         placed = tally[SETS_DONE]
         step, oldest = lattice.last_step[placed], 0
-        lists = 0 * step  # a literal 0 would have `_extend` compiled twice
+        lists = 0
         while step:
             source = lattice.source[step]
             oldest = first[2 * source]  # the steps come with falling sources
