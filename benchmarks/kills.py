@@ -5,7 +5,7 @@
 The victim is any process of the job: a rank, the launcher or its proxy. A fifth of the kills come
 during start-up, two fifths at a random moment of the search, and the others while a checkpoint is
 being written. A kill passes if the job ends, its latest checkpoint is sound, and a resume gives a
-front no worse than the last checkpoint before the kill.
+front and bounds no worse than the last checkpoint before the kill.
 """
 
 import argparse
@@ -101,6 +101,8 @@ def kill_once(launcher: list[str], folder: Path, moment: str, rng: random.Random
     for line in before.archive:
         place = before.archive.question.place_of(line.point)
         assert after.archive.meets(place), f"the line of {line.stations} stations is lost"
+    for target in before.archive.refutations.since(0):
+        assert after.archive.refutations.covers(target), f"the refutation of {target} is lost"
     return f"{role}, {moment}{', left half a file' * was_torn}"
 
 
@@ -108,7 +110,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--launcher", type=shlex.split, default=[find_launcher()])
-    parser.add_argument("--algorithm", default="nsga2")
+    parser.add_argument("--algorithm", default=Config().algorithm)
+    parser.add_argument("--instance", default="arc111-7520", help="`fetch` gets it")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     rng, passed = random.Random(options.seed), Counter[str]()
@@ -119,7 +122,7 @@ def main() -> None:
             if not folder.exists():
                 settings = {"algorithm": options.algorithm, "seed": seed, "full_budget": True}
                 config = Config.checked(settings | {"time": 0.01, "checkpoint_interval": 0.02})
-                solve_alone(read_instance("nissan"), config, folder)
+                solve_alone(read_instance(options.instance), config, folder)
             outcome = kill_once(options.launcher, folder, rng.choice(MOMENTS), rng)
             passed[outcome] += 1
             print(f"kill {kill + 1}: {outcome}: resumed", file=sys.stderr, flush=True)

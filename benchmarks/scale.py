@@ -10,6 +10,7 @@
 import argparse
 import heapq
 import json
+import random
 import resource
 import signal
 import subprocess
@@ -32,6 +33,9 @@ from tsalbp_islands.islands.roster import Roster
 from tsalbp_islands.runs.folder import RunFolder, read_run
 from tsalbp_islands.runs.run import Effort, Run, Snapshot, new_run
 from tsalbp_islands.search.archive import News
+from tsalbp_islands.search.parts import PARTS, Finished
+from tsalbp_islands.search.points import targets_in
+from tsalbp_islands.search.targets import Target
 
 PATIENCE_SECONDS = 900
 RECORDED_SECONDS = 10
@@ -114,8 +118,8 @@ class OneRankForAll(Transport):
         self._transport.send(1, inbox, message)
 
 
-def record(run: Run) -> tuple[list[News], Snapshot, State | None]:
-    """One real island's whole front after each change, and its last population and lessons."""
+def record(run: Run) -> tuple[list[News], list[Target], Snapshot, State | None]:
+    """One real island's whole front after each change, then its corners, population and lessons."""
     compile_search(run.config.algorithm, print)
     plan = Master(run).plans()[0]
     search = search_class(run.config.algorithm)(
@@ -126,21 +130,25 @@ def record(run: Run) -> tuple[list[News], Snapshot, State | None]:
     while time.monotonic() < end:
         search.step(search.generations + 1000)
         fronts[search.archive.version] = search.archive.news_since(0)
-    return list(fronts.values()), Snapshot(search.state()), search.lessons()
+    corners = list(targets_in(search.archive.corners.table()))
+    return list(fronts.values()), corners, Snapshot(search.state()), search.lessons()
 
 
 def replay(run: Run, transport: Transport, seconds: float) -> None:
     """Harder than life: every report holds a whole front, and the front never stops moving.
 
+    Every report also has a finished part for each of the three trees of an open corner.
     The clock is simulated. Each island reports as often as the master's replies allow, and sends
     its population with its first report and its last, as it would for two checkpoints.
     """
-    fronts, snapshot, lessons = record(run)
+    fronts, corners, snapshot, lessons = record(run)
     interval, count = report_interval(run.config), len(run.islands)
     due = [(interval * island / count, island, True) for island in range(count)]
     while due:
         now, island, with_snapshot = heapq.heappop(due)
-        news = fronts[int(now / seconds * len(fronts))]
+        corner, part = corners[island % len(corners)], 1 << random.randrange(PARTS - 1)
+        finished = tuple(Finished(corner, tree, part) for tree in range(3))
+        news = fronts[int(now / seconds * len(fronts))]._replace(finished=finished)
         report = Report(island, Effort(), news, snapshot if with_snapshot else None, True, lessons)
         transport.send(0, Inbox.MASTER, report)
         wait = Wait()

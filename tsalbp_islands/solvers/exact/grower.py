@@ -120,10 +120,11 @@ class Grower:
         problem = end.graph.problem
         sizes = problem.time * _SIZE_STEPS // problem.cycle_time
         sizes += problem.area * _SIZE_STEPS // max(1, end.most_area)
-        placed = as_flags(self.tree.memory.placed[rows], problem.tasks)
-        holders = placed.sum(axis=0)
-        telling = np.argsort(holders * (len(rows) - holders) * sizes**2, kind="stable")
-        return rows[np.lexsort(placed[:, telling[-_SORTED_TASKS:]].T)]
+        blocks = np.array_split(self.tree.memory.placed[rows], 64)  # as flags take more memory
+        holders = sum(as_flags(block, problem.tasks).sum(axis=0) for block in blocks)
+        by_weight = np.argsort(holders * (len(rows) - holders) * sizes**2, kind="stable")
+        keys = [as_flags(block, problem.tasks)[:, by_weight[-_SORTED_TASKS:]] for block in blocks]
+        return rows[np.lexsort(np.concatenate(keys).T)]
 
     def _open_rows(self) -> Ints:
         pauses = self.tree.memory.states[1 : self.tree.progress[ROWS], PAUSE]
