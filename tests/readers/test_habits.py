@@ -104,6 +104,7 @@ def test_a_large_table_is_not_tried_again_and_again(refusal, monkeypatch):
         ((HABITS / "model.dat").read_text(), "AMPL"),
         ("param n := 2;\nparam: time :=\n1 12\n2 20;\n", "AMPL"),
         ('digraph line {\n1 [label="12"];\n2 [label="20"];\n1 -> 2;\n}\n', "Graphviz"),
+        ('/* a line */ digraph "a b" {\n1 -> 2\n}', "Graphviz"),
         ("graph [\n node [ id 1 time 10 ]\n node [ id 2 time 20 ]\n]\n", "GML"),
         ("n = 3;\nt = [12, 20, 15];\n", "MiniZinc"),
         ('<?xml version="1.0"?>\n<line><task id="1" time="5"/></line>', "XML"),

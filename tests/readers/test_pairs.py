@@ -32,8 +32,11 @@ def test_pairs_in_one_cell_beside_the_tasks(read, form, gap):
 
 
 @pytest.mark.parametrize("heading", ["Station", "Activity"])
-def test_numbers_that_repeat_are_not_what_the_pairs_count(read, save, heading):
-    rows = ([n, *row] for n, row in zip([heading, 1, 1, 2, 2, 3, 3], NAMED, strict=True))
+@pytest.mark.parametrize(
+    "numbers", [[1, 1, 2, 2, 3, 3], [0.9, 0.95, 1, 1.05, 1.1, 1.2], [99.1, 99.5, 98, 97, 99.9, 96]]
+)
+def test_stations_and_ratings_are_not_what_the_pairs_count(read, save, heading, numbers):
+    rows = ([n, *row] for n, row in zip([heading, *numbers], NAMED, strict=True))
     assert summary(read(text(rows), precedences=save(text(LAMP_PAIRS), "arcs.csv"))) == LAMP
 
 
@@ -48,6 +51,30 @@ def test_a_matrix_with_times_and_no_ids(read):
     assert summary(read(text([*r, t] for r, t in zip(marks(1, 0), DURATIONS, strict=True)))) == LAMP
 
 
+def test_the_columns_of_a_matrix_may_say_task(read):
+    header = ["No", "Time", *(f"Task {id}" for id in LAMP)]
+    rows = [[*task, *row] for task, row in zip(TIMES[1:], marks("x", ""), strict=True)]
+    assert summary(read(text([header, *rows]))) == LAMP
+
+
 def test_a_setting_in_json_may_have_a_unit(read):
     document = '{"takt": {"value": 2, "unit": "min"}, "tasks": [{"id": 1, "time_s": 5}]}'
     assert read(document, cycle_time=None).cycle_time == 120
+
+
+def test_of_sheets_without_headings_the_one_that_gives_a_line_is_read(read, refusal):
+    book = {"Cover": [["Date", 2024], ["Rev", 3]], "Data": TIMES[1:], "Arcs": LAMP_PAIRS}
+    assert summary(read(book)) == LAMP
+    assert "--sheet Copy" in refusal({**book, "Copy": TIMES[1:]})
+
+
+def test_a_counted_task_is_not_skipped_for_a_faulty_time(refusal, save):
+    table = text([NAMED[0], ["Place the base", "n/a"], *NAMED[2:]])
+    arcs = save(text(LAMP_PAIRS), "arcs.csv")
+    assert "row 2: the time of task 1 is not a number" in refusal(table, precedences=arcs)
+
+
+def test_a_setting_is_not_counted_as_a_task(read, save):
+    table = text([["Takt", 40], *zip("LRELRE", DURATIONS, strict=True)], ";")
+    line = read(table, precedences=save(text(LAMP_PAIRS), "arcs.csv"), cycle_time=None)
+    assert (summary(line), line.cycle_time) == (LAMP, 40)

@@ -75,6 +75,15 @@ def test_a_total_below_a_work_sequence_may_have_an_unknown_word(read):
     assert read(table, precedences="rows").total_time == 100
 
 
+def test_subtotals_without_labels(read):
+    rows = [*LAMP_TABLE[:4], [7, "", 47, ""], *LAMP_TABLE[4:], [8, "", 53, ""], [9, "", 100, ""]]
+    assert summary(read(text(rows))) == LAMP
+
+
+def test_a_total_below_a_task_without_precedences(read):
+    assert read(text([*LAMP_TABLE, [7, "Label", 5, ""], [8, "Kokku", 105, ""]])).total_time == 105
+
+
 def test_a_task_may_check_a_total(read):
     assert len(read("No,Name,Time\n1,Cut,1\n2,Sew,1\n3,Check total,2\n4,Pack,3\n").tasks) == 4
 

@@ -94,6 +94,8 @@ def test_hours_need_times_with_a_unit(refusal):
         [["Greifen", 10], ["Fügen", 21], ["Zykluszeit", 31]],
         [["Min", 20], ["Max", 45], ["Cycle time", 31]],
         [["Cycle 1", 31]],
+        [["Ciclos", 30]],
+        [["", "Mean"], ["", "cycle"], ["Take the base", 31]],
     ],
 )
 def test_a_stopwatch_study_sets_no_cycle_time(read, study):
@@ -135,6 +137,12 @@ def test_stated_figures_are_offered_as_flags(read, figures, flag):
 )
 def test_a_setting_among_other_numbers(read, plant):
     assert read({"Tasks": LAMP_TABLE, "Plant": plant}, cycle_time=None).cycle_time == 40
+
+
+@pytest.mark.parametrize(("label", "taken"), [("Zykluszeit", None), ("Taktzeit", 31)])
+def test_a_sheet_that_is_named_for_a_stopwatch(read, label, taken):
+    book = {"Tasks": LAMP_TABLE, "Zeitaufnahme": [[label, 31]]}
+    assert read(book, cycle_time=None).cycle_time == taken
 
 
 def test_a_week_and_a_shift_make_no_takt(read):

@@ -23,13 +23,17 @@ class _Offer(NamedTuple):
 
 
 def read_or_advise(read: Read, options: TableOptions, cells: int) -> Instance:
-    """No doubt is settled for the user, since a valid line may still be the wrong one."""
+    """Only a slight doubt is settled for the user, since a valid line may be the wrong one."""
     try:
         return read(options)
     except UnsettledError as doubt:
         trials = _Trials(read, options, min(MAX_TRIALS, MAX_TRIED_CELLS // max(1, cells)))
+        valid = list(trials.valid({}, doubt.trials))
+        direct = [offer.line for offer in valid if offer.flags in doubt.trials]
+        if doubt.is_slight and len(direct) == 1 and not trials.is_cut_short:
+            return direct[0]
         cause, mark, understood = str(doubt).partition(UNDERSTOOD)
-        advice = "\n".join(trials.advice(doubt.trials))
+        advice = "\n".join(trials.advice(_worth_offering(valid)))
         raise InputError(f"{cause}\n{advice}{mark}{understood}") from None
 
 
@@ -40,8 +44,7 @@ class _Trials:
         self.failures: list[str] = []
         self.is_cut_short = False
 
-    def advice(self, trials: Sequence[Trial]) -> Iterator[str]:
-        offers = _worth_offering(list(self._valid({}, trials)))
+    def advice(self, offers: Sequence[_Offer]) -> Iterator[str]:
         if offers:
             yield f"Tried, and {'each gives' if offers[1:] else 'gives'} a valid line:"
             yield from (f"  {self._typed(flags)}   ({_totals(line)})" for flags, line in offers)
@@ -53,7 +56,7 @@ class _Trials:
         if not offers:
             yield f"Mend the table, or start afresh: {TEMPLATE}."
 
-    def _valid(self, settled: Trial, trials: Sequence[Trial]) -> Iterator[_Offer]:
+    def valid(self, settled: Trial, trials: Sequence[Trial]) -> Iterator[_Offer]:
         """A reading that settles one doubt may meet the next."""
         for flags in ({**settled, **trial} for trial in trials):
             if flags in self.tried:
@@ -66,7 +69,7 @@ class _Trials:
                 yield _Offer(flags, self.read(self.options.with_flags(flags)))
             except InputError as error:
                 if isinstance(error, UnsettledError):
-                    yield from self._valid(flags, error.trials)
+                    yield from self.valid(flags, error.trials)
                 self.failures.append(str(error).partition(UNDERSTOOD)[0])
 
     def _typed(self, flags: Trial) -> str:

@@ -19,9 +19,10 @@ Trial = Mapping[str, str]  # roles of --columns, and flags such as "--sheet", wi
 class UnsettledError(InputError):
     """A doubt about how to read a table, with the flags that might settle it."""
 
-    def __init__(self, cause: str, trials: Iterable[Trial]) -> None:
+    def __init__(self, cause: str, trials: Iterable[Trial], is_slight: bool = False) -> None:
         super().__init__(cause)
         self.trials = list(trials)
+        self.is_slight = is_slight  # so that it is settled if just one of them gives a line
 
 
 class Faults:

@@ -4,7 +4,7 @@ import re
 
 _SIGNS = {
     "AMPL or MathProg data": r"^[ \t]*(set|param)\b[^\n;]{0,200}:=|^[ \t]*(data|param \w+);",
-    "a Graphviz drawing": r"^[ \t]*(strict )?(di)?graph\b[^\n{]{0,80}\s{0,9}\{",
+    "a Graphviz drawing": r"(^|\*/)[ \t]*(strict )?(di)?graph\b[^\n{]{0,80}\s{0,9}\{",
     "a graph in GML": r"^[ \t]*graph\s{0,9}\[",
     "a Mermaid or PlantUML drawing": r"^[ \t]*((graph|flowchart) (td|tb|lr|rl|bt)\b|@startuml)",
     "a GAMS model": r"^[ \t]*(sets?|parameters?|scalars?)\s[^/,;\t]{1,200}/[^/]{1,2000}/\s{0,9};",

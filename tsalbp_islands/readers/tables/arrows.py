@@ -18,21 +18,17 @@ def with_pairs_spread(sheet: Sheet) -> Sheet:
     """The sheet with two cells for each pair, if most of its rows have them in one."""
     if sheet.separator == " " and sheet.rows and _is_title(title := " ".join(sheet.rows[0].cells)):
         sheet = replace(sheet, rows=[Row(sheet.rows[0].place, [title]), *sheet.rows[1:]])
-    arrows = [_arrow_text(row, sheet.separator) for row in sheet.rows]
-    if 2 * sum(map(bool, arrows)) >= len(arrows):
-        cells = [
-            arrow_pairs(text) if text else [[" ".join(filter(None, row.cells))]]
-            for row, text in zip(sheet.rows, arrows, strict=True)
-        ]
-    elif all(sum(map(bool, row.cells)) == 1 for row in sheet.rows):
-        cells = [_pairs_in(next(filter(None, row.cells))) for row in sheet.rows]
-    else:  # (1,2) in a text file is split at its comma, and 1 to 2 at its spaces
-        texts = [sheet.separator.join(row.cells) for row in sheet.rows]
-        if not sheet.separator or 2 * sum(bool(_CUT_UP.match(text)) for text in texts) < len(texts):
-            return sheet
-        cells = list(map(_pairs_in, texts))
-    rows = zip(sheet.rows, cells, strict=True)
-    return replace(sheet, rows=[Row(row.place, pair) for row, pairs in rows for pair in pairs])
+    texts = [_whole_text(row, sheet.separator) for row in sheet.rows]
+    if all(sum(map(bool, row.cells)) == 1 for row in sheet.rows):
+        texts = [row.first for row in sheet.rows]
+    elif 2 * sum(map(bool, texts)) < len(texts):
+        return sheet
+    rows = [
+        Row(row.place, pair)
+        for row, text in zip(sheet.rows, texts, strict=True)
+        for pair in (_pairs_in(text) if text else [[" ".join(filter(None, row.cells))]])
+    ]
+    return replace(sheet, rows=rows)
 
 
 def arrow_pairs(text: str) -> list[list[str]]:
@@ -59,11 +55,11 @@ def _pieces(text: str) -> list[str]:
     return pieces if all(map(ARROW.search, pieces)) else [text]
 
 
-def _arrow_text(row: Row, separator: str) -> str:
-    """In text, the separator may have cut it up."""
+def _whole_text(row: Row, separator: str) -> str:
+    """The pairs in a row. In text, the separator may have cut them up: (1,2) at its comma."""
     first = next((at for at, cell in enumerate(row.cells) if ARROW.search(cell)), None)
     if first is None:
-        return ""
+        return text if separator and _CUT_UP.match(text := separator.join(row.cells)) else ""
     if ARROW.match(row.cells[first]):
         return " ".join(filter(None, row.cells))
     if separator.strip():
@@ -76,6 +72,8 @@ def _arrow_text(row: Row, separator: str) -> str:
 def _pairs_in(cell: str) -> list[list[str]]:
     if isinstance(cell, Stored):  # Excel made a number of 1,2, and only the ids tell of which
         return [[cell, ""]] if "." in cell else [[cell]]
+    if ARROW.search(cell):
+        return arrow_pairs(cell)
     is_bracketed = not _BRACKETED.sub("", cell).strip(",;{}[] \t")
     return [_two(text) for text in (_BRACKETED.findall(cell) if is_bracketed else []) or [cell]]
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from tsalbp_islands.readers.faults import Faults, shown
-from tsalbp_islands.readers.tables.entries import Entries, Entry
+from tsalbp_islands.readers.tables.entries import Entries, Entry, states_a_figure
 from tsalbp_islands.readers.tables.headings import figure_named, is_label, understand
 from tsalbp_islands.readers.tables.ids import are_worded, shape
 from tsalbp_islands.readers.tables.quantities import is_text
@@ -38,7 +38,7 @@ class _Sorter:
         timed = [entry for entry in self.rows if entry.is_timed]
         self.last = timed[-1] if timed else None
         self.has_worded_ids = not all(entry.is_coded for entry in timed) and are_worded(
-            [entry.id for entry in timed if not entry.states_a_figure()]
+            [entry.id for entry in timed if not states_a_figure(entry.row)]
         )
 
     def sort(self) -> Body:
@@ -64,7 +64,7 @@ class _Sorter:
         is_like_an_id = entry.is_coded or (bool(id) and self.has_worded_ids)
         if is_label(id, "total") if is_like_an_id else entry.has_label("total"):
             return body.totals
-        is_figure = entry.states_a_figure() or (not is_like_an_id and figure_named(row.first))
+        is_figure = states_a_figure(entry.row) or (not is_like_an_id and figure_named(row.first))
         is_remark = _COMMENT.match(row.first) or (header and row.cells == header.cells)
         if is_remark or (is_figure and not entry.links):
             return body.remarks
@@ -79,9 +79,9 @@ class _Sorter:
             return self._undecided(entry) if may_be_total else body.tasks
         if is_sum:
             return body.totals
-        if self.entries.are_counted and body.tasks and not body.totals:
-            has_cell = row.cell(self.entries.columns.one("time")) or entry.name
-            return body.tasks if has_cell else body.remarks  # to skip it would renumber the rest
+        is_begun = entry.name or (body.tasks and row.cell(self.entries.columns.one("time")))
+        if self.entries.are_counted and is_begun and not body.totals:
+            return body.tasks  # to skip it would renumber those below
         if not entry.is_timed or (body.totals and any(map(is_text, row.cells))):
             return body.remarks
         return self._undecided(entry) if id and entry is self.last else body.tasks

@@ -114,7 +114,9 @@ def _best(found: Sequence[_Found], choices: Choices) -> _Found:
     if len(best) > 1:
         sheets = [table.sheet for table, _ in best]
         trials = [{"--sheet": sheet.name} for sheet in sheets]
-        raise UnsettledError(f"the tasks may be on any of {titles(sheets)}", trials)
+        raise UnsettledError(
+            f"the tasks may be on any of {titles(sheets)}", trials, not max(merits)[0]
+        )
     return best[0]
 
 

@@ -13,7 +13,7 @@ from tsalbp_islands.readers.faults import listed
 from tsalbp_islands.readers.tables.headings import fold, is_label, plain_words, understand
 from tsalbp_islands.readers.tables.quantities import CLOCK, Quantities, seconds_in, written
 from tsalbp_islands.readers.tables.statements import Statement, is_worked_out
-from tsalbp_islands.readers.tables.vocabulary import MEASURED, WANTED
+from tsalbp_islands.readers.tables.vocabulary import CYCLES, MEASURED, WANTED
 
 
 def find_cycle_time(
@@ -65,7 +65,8 @@ def _labelled(test: Callable[[str], bool], stated: Sequence[Statement]) -> list[
 def _is_cycle_label(text: str) -> bool:
     """A mean cycle is measured, and a number of cycles is counted."""
     text = text.lstrip("# ")
-    return is_label(text, "cycle") and not understand(text).kinds & {"number", "mean"}
+    is_counted = "number" in understand(text).kinds or plain_words(text) <= CYCLES
+    return is_label(text, "cycle") and not is_counted and "mean" not in understand(text).kinds
 
 
 def _is_setting(text: str) -> bool:

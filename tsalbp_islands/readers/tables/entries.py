@@ -26,9 +26,10 @@ class Entry:
     def has_label(self, kind: str) -> bool:
         return any(is_label(cell, kind) for cell in self.row.cells)
 
-    def states_a_figure(self) -> bool:
-        first = self.row.first
-        return not first[-1].isdigit() and (is_label(first, "cycle") or is_label(first, "mean"))
+
+def states_a_figure(row: Row) -> bool:
+    first = row.first
+    return not first[-1].isdigit() and (is_label(first, "cycle") or is_label(first, "mean"))
 
 
 class Entries:
@@ -44,8 +45,9 @@ class Entries:
         for row in table.body:
             cells = list(map(row.cell, times))
             is_timed = any(map(written, cells))
-            place += is_timed
-            id = str(place) * is_timed if task is None else row.cell(task)
+            has_place = task is None and is_timed and not states_a_figure(row)
+            place += has_place
+            id = str(place) if has_place else row.cell(task)
             entry = Entry(
                 row,
                 id,
@@ -65,10 +67,9 @@ class Entries:
         return all(map(is_nought, entry.links)) and entry.id not in self._referred
 
     def stands_out(self, entry: Entry, tasks: Sequence[Entry]) -> bool:
-        """Whether it alone does so. A task with "-" for none still differs from an empty cell."""
-        return self.stands_alone(entry) and all(
-            (task.links and not entry.links) or not self.stands_alone(task) for task in tasks
-        )
+        """Whether it does so where few tasks do. Their "-" for none differs from an empty cell."""
+        alike = [task for task in tasks if entry.links or not task.links]
+        return self.stands_alone(entry) and 5 * sum(map(self.stands_alone, alike)) < len(tasks)
 
     def unused(self) -> list[Entry]:
         """A form's spare rows show a time of 0, and at most a row number."""
@@ -97,7 +98,7 @@ class Entries:
     def _is_blank(self, entry: Entry) -> bool:
         cells = [entry.name, *map(entry.row.cell, self.columns.by_role["time"])]
         is_empty = (entry.is_coded or not entry.id) and all(map(is_nought, cells))
-        return is_empty and not entry.states_a_figure() and self.stands_alone(entry)
+        return is_empty and not states_a_figure(entry.row) and self.stands_alone(entry)
 
     @cached_property
     def _referred(self) -> set[str]:

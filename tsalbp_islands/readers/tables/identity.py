@@ -94,9 +94,9 @@ def _holds_ratings(table: Table, column: int, is_referred: bool) -> bool:
     if is_referred and not repeats:
         return False
     values = [roughly(cell) for cell in cells]
-    if all(a < b for a, b in pairwise(values)):
+    if values[0] >= 1 and all(a < b for a, b in pairwise(values)):
         return False
     is_share = max(values) < 2 and (min(values) <= 1 or 2 * len(set(cells)) <= len(cells))
     is_percentage = min(values) >= 50 and max(values) <= 150 and min(values) <= 100
-    is_round = repeats or all(value % 5 == 0 for value in values)
+    is_round = repeats or all(v % 5 == 0 for v in values) or any(v % 1 for v in values)
     return is_share or (is_percentage and is_round and not is_referred)

@@ -30,28 +30,29 @@ class Matrix:
 
     def pairs(self, source: str, choices: Choices) -> Pairs:
         """People list tasks roughly in working order, so most marks show which way it runs."""
-        across = [loosely(self.header.cell(at)) for at in self.columns]
-        position = {loosely(row.cell(self.labels)): at for at, row in enumerate(self.rows)}
+        ids = {_key(row.cell(self.labels)): row.cell(self.labels) for row in self.rows}
+        position = {id: at for at, id in enumerate(ids.values())}
+        across = [ids.get(_key(cell), cell) for cell in map(self.header.cell, self.columns)]
         marked, lead = [], 0
         for index, row in enumerate(self.rows):
-            own = loosely(row.cell(self.labels))
+            own = row.cell(self.labels)
             for id, at in zip(across, self.columns, strict=True):
                 if id != own and _mark(row.cell(at)):
-                    marked.append(Row(row.place, [row.cell(self.labels), self.header.cell(at)]))
+                    marked.append(Row(row.place, [own, id]))
                     lead += 1 if position.get(id, index) >= index else -1
             at_most(MAX_ARCS, len(marked), "precedences")
         chosen = _chosen_lead(choices)
         rows_lead = lead >= 0 if chosen is None else chosen
         first, second = ("row", "column") if rows_lead else ("column", "row")
         order = f"in the matrix, a mark puts the {first}'s task before the {second}'s"
-        pairs = Pairs(source, self.header, marked, int(not rows_lead), int(rows_lead), order)
-        pairs.hint = f"--columns before={second}s reads the matrix the other way"
-        pairs.faults = [
+        hint = f"--columns before={second}s reads the matrix the other way"
+        faults = [
             (row.place, f"{shown(cell)} is no mark; write 1 or x, or leave it empty")
             for row in self.rows
             for cell in _strays([row], self.columns)
         ]
-        return pairs
+        arcs = marked if rows_lead else [Row(row.place, row.cells[::-1]) for row in marked]
+        return Pairs(source, order, arcs, "matrix", hint, faults)
 
     def task_table(self, choices: Choices) -> Table:
         """What the sheet says besides the marks: in columns beside them, or else in rows."""
@@ -99,9 +100,9 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
         return matrix
     sheet = _with_corner(sheet)
     for labels in (at for at in range(width) if min(at, width - 1 - at) < _LABEL_COLUMNS):
-        ids = {loosely(row.cell(labels)) for row in sheet.rows} - {""}
+        ids = {_key(row.cell(labels)) for row in sheet.rows} - {""}
         for index, header in enumerate(sheet.rows[:_OTHER_ROWS]):
-            named = [at for at, c in enumerate(header.cells) if at != labels and loosely(c) in ids]
+            named = [at for at, c in enumerate(header.cells) if at != labels and _key(c) in ids]
             if len(named) > 2 and (matrix := _matrix(sheet, index, labels, named)):
                 return matrix
     return None
@@ -132,8 +133,8 @@ def _bare_matrix(sheet: Sheet, width: int) -> Matrix | None:
 def _matrix(sheet: Sheet, index: int, labels: int, named: list[int]) -> Matrix | None:
     """The first task may lack its column, and the last its row."""
     header, below = sheet.rows[index], sheet.rows[index + 1 :]
-    ids = {loosely(header.cell(at)) for at in named}
-    rows = [row for row in below if loosely(row.cell(labels)) in ids]
+    ids = {_key(header.cell(at)) for at in named}
+    rows = [row for row in below if _key(row.cell(labels)) in ids]
     if len(ids) < len(named) or not 2 <= len(rows) == len({row.cell(labels) for row in rows}):
         return None
     if len(_strays(rows, named)) > len(rows) * len(named) // 20:
@@ -146,7 +147,7 @@ def _matrix(sheet: Sheet, index: int, labels: int, named: list[int]) -> Matrix |
     rows = [
         row
         for row in below
-        if loosely(row.cell(labels)) in ids
+        if _key(row.cell(labels)) in ids
         or (_is_id(row.cell(labels)) and _has_mark(row, columns) and not _strays([row], columns))
     ]
     is_square = max(len(rows), len(columns)) <= len(named) + 1
@@ -172,6 +173,13 @@ def _with_corner(sheet: Sheet) -> Sheet:
         for at, row in enumerate(sheet.rows)
     ]
     return replace(sheet, rows=rows) if rows != sheet.rows else sheet
+
+
+def _key(cell: str) -> str:
+    """The columns may be headed T1 or Task 1, where the rows have 1."""
+    word = cell.rstrip("0123456789")
+    is_prefix = word != cell and (word in ("T", "t") or understand(word).kinds == {"task"})
+    return loosely(cell.removeprefix(word) if is_prefix else cell)
 
 
 def _mark(cell: str) -> bool | None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import Literal
 
 from tsalbp_islands.model.errors import InputError
 from tsalbp_islands.readers.draft import Arc
@@ -23,50 +24,36 @@ _SIDES = {"predecessors": "before", "successors": "after", "before": "before", "
 @dataclass
 class Pairs:
     source: str  # "sheet 'Arcs'", or a file's name
-    header: Row | None
-    rows: list[Row]
-    before: int
-    after: int
-    order: str = ""  # in words, where the columns do not tell it
+    order: str  # how they are read, in words
+    rows: list[Row]  # the earlier tasks, the later ones, and then any cells under no heading
+    form: Literal["headed", "bare", "in one cell", "matrix"] = "headed"
     hint: str = ""
-    were_in_one_cell: bool = False
     faults: Sequence[tuple[str, str]] = ()  # place and cause
 
-    def cells(self) -> list[str]:
-        return [row.cell(at) for row in self.rows for at in (self.before, self.after)]
+    @property
+    def is_headed(self) -> bool:
+        return self.form in ("headed", "matrix")
 
-    def describe(self) -> str:
-        first, second = (
-            repr(self.header.cell(at)) if self.header else f"column {letters(at)}"
-            for at in (self.before, self.after)
-        )
-        return f"precedences from {self.source}: {self.order or f'{first} comes before {second}'}"
+    def cells(self) -> list[str]:
+        return [cell for row in self.rows for cell in row.cells[:2]]
 
     def arcs(self, ids: Ids, faults: Faults) -> list[Arc]:
         arcs: list[Arc] = []
         for place, cause in self.faults:
             faults.add(f"{self.source}, {place}", cause)
         for row in self.rows:
-            place = f"{self.source}, {row.place}"
-            cells = [row.cell(self.before), row.cell(self.after)]
+            place, cells = f"{self.source}, {row.place}", row.cells[:2]
             with faults.at(place):
-                self._check_width(row, ids)
-                if not self.header and not all(cells):
+                if any(map(ids.named_in, row.cells[2:])):
+                    raise InputError("a task stands under no heading; put a list in one cell")
+                if not self.is_headed and not all(cells):
                     cells = [cells[0] or cells[1]]
                 arcs += (Arc(place, *ends) for ends in ends_of(cells, ids))
             at_most(MAX_ARCS, len(arcs), "precedences")
         return arcs
 
-    def _check_width(self, row: Row, ids: Ids) -> None:
-        if self.header and any(
-            ids.named_in(cell) and not self.header.cell(at)
-            for at, cell in enumerate(row.cells)
-            if cell and at > max(self.before, self.after)
-        ):
-            raise InputError("a task stands under no heading; put a list of tasks in one cell")
 
-
-ROW_ORDER = Pairs("the order of the rows", None, [], 0, 1, "each task follows the one above")
+ROW_ORDER = Pairs("the order of the rows", "each task follows the one above", [])
 
 
 def ends_of(cells: Sequence[str], ids: Ids) -> list[tuple[str, str]]:
@@ -84,22 +71,30 @@ def find_pairs(sheet: Sheet, source: str, choices: Choices) -> Pairs | None:
     """The pairs on a sheet: under headings that tell their order, or in two bare columns."""
     is_chosen = "before" in choices or "after" in choices
     for index, row in enumerate(sheet.rows[:SEARCHED_ROWS]):
-        if sides := _chosen_sides(row, choices) if is_chosen else _headed_sides(row):
-            body = [each for each in sheet.rows[index + 1 :] if each.cells != row.cells]
-            return Pairs(source, row, body, *sides)
+        if sides := sides_under(row, choices):
+            return _in_columns(source, row, sheet.rows[index + 1 :], sides)
     rows = [row for row in sheet.rows if not _is_title(row)]
     filled = sorted({at for row in rows for at, cell in enumerate(row.cells) if cell})
-    if not is_chosen:
-        if filled == [0] and all(len(row.cells) == 2 for row in rows):  # all made into numbers
-            filled = [0, 1]
-        return Pairs(source, None, rows, filled[0], filled[1]) if len(filled) == 2 else None
-    blank = [""] * (max(filled, default=0) + 1)
-    before, after = (locate(choices.get(side, ""), blank) for side in ("before", "after"))
-    if not before or not after:
+    if filled == [0] and all(len(row.cells) == 2 for row in rows):  # all made into numbers
+        filled = [0, 1]
+    if is_chosen:
+        blank = [""] * (max(filled, default=0) + 1)
+        filled = [at for s in ("before", "after") for at in locate(choices.get(s, ""), blank) or []]
+    if len(filled) != 2:
         return None
-    if [_is_worded(row.cell(before[0])) for row in rows[:2]] == [True, False]:
-        return Pairs(source, rows[0], rows[1:], before[0], after[0])
-    return Pairs(source, None, rows, before[0], after[0])
+    is_headed = is_chosen and [_is_worded(row.cell(filled[0])) for row in rows[:2]] == [True, False]
+    return _in_columns(source, rows[0] if is_headed else None, rows, filled)
+
+
+def _in_columns(source: str, header: Row | None, rows: list[Row], sides: Sequence[int]) -> Pairs:
+    def cells(row: Row) -> list[str]:
+        beyond = range(max(sides) + 1, len(row.cells))
+        unheaded = [at for at in beyond if header and not header.cell(at)]
+        return list(map(row.cell, [*sides, *unheaded]))
+
+    names = [repr(header.cell(at)) if header else f"column {letters(at)}" for at in sides]
+    body = [Row(row.place, cells(row)) for row in rows if not header or row.cells != header.cells]
+    return Pairs(source, " comes before ".join(names), body, "headed" if header else "bare")
 
 
 def _is_worded(cell: str) -> bool:
@@ -112,16 +107,14 @@ def _is_title(row: Row) -> bool:
     return is_worded and not ARROW.search(filled[0]) and not re.search("[;,].*[;,]", filled[0])
 
 
-def _chosen_sides(row: Row, choices: Choices) -> tuple[int, int] | None:
-    before, after = (
-        [at for at, cell in enumerate(row.cells) if len(name) > 2 and is_named(cell, name)]
-        for name in (choices.get("before", ""), choices.get("after", ""))
-    )
-    return (before[0], after[0]) if before and after else None
-
-
-def _headed_sides(row: Row) -> tuple[int, int] | None:
+def sides_under(row: Row, choices: Choices) -> tuple[int, int] | None:
     """The columns of the earlier and the later task, if this row heads them."""
+    if "before" in choices or "after" in choices:
+        before, after = (
+            [at for at, cell in enumerate(row.cells) if len(name) > 2 and is_named(cell, name)]
+            for name in (choices.get("before", ""), choices.get("after", ""))
+        )
+        return (before[0], after[0]) if before and after else None
     sides = [_side(cell) for cell in row.cells]
     if fold("/".join(row.cells[:2])) in FROM_TO:
         return 0, 1

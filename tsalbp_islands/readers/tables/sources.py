@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from tsalbp_islands.model.errors import InputError
@@ -13,7 +12,7 @@ from tsalbp_islands.readers.tables.headings import understand
 from tsalbp_islands.readers.tables.ids import Ids
 from tsalbp_islands.readers.tables.loading import sheets_named
 from tsalbp_islands.readers.tables.matrix import find_matrix
-from tsalbp_islands.readers.tables.pairs import ROW_ORDER, Pairs, find_pairs
+from tsalbp_islands.readers.tables.pairs import ROW_ORDER, Pairs, find_pairs, sides_under
 from tsalbp_islands.readers.tables.quantities import written
 from tsalbp_islands.readers.tables.sheet import Row, Sheet, titles
 from tsalbp_islands.readers.tables.table import SAMPLED_COLUMNS, SEARCHED_ROWS, Table, find_table
@@ -43,7 +42,7 @@ def find_precedences(
 def is_of_pairs(table: Table) -> bool:
     """Whether a sheet's name or headings say that it holds nothing but precedences."""
     pairs = _pairs_on(table.sheet, "", {})
-    is_headed = bool(pairs and pairs.header) and len(table.filled_columns()) < 3
+    is_headed = bool(pairs and pairs.is_headed) and len(table.filled_columns()) < 3
     return is_headed or (_is_named_for_pairs(table.sheet) and not table.filled_for(*LINKS))
 
 
@@ -58,7 +57,7 @@ def _given_pairs(name: str, table: Table, others: Sequence[Sheet], choices: Choi
             for sheet in sheets
             if sheet.rows != table.sheet.rows
             and (pairs := _pairs_on(sheet, sheet.title if sheet in others else name, choices))
-            and (pairs.header or _names_tasks(pairs, table, rows=1))
+            and (pairs.is_headed or _names_tasks(pairs, table, rows=1))
         ]
         if len(found) > 1:
             raise InputError("several of its sheets hold pairs; keep one")
@@ -74,51 +73,54 @@ def _pairs_on(sheet: Sheet, source: str, choices: Choices) -> Pairs | None:
         return matrix.pairs(source, choices)
     spread = with_pairs_spread(sheet)
     pairs = find_pairs(spread, source, choices)
-    return pairs and replace(pairs, were_in_one_cell=spread is not sheet)
+    cells = (cell for row in sheet.rows[1:SEARCHED_ROWS] for cell in row.cells if cell)
+    # 1,2 and 1.2 may be pairs, or readings.
+    if pairs and not pairs.is_headed and spread is not sheet and not all(map(written, cells)):
+        pairs.form = "in one cell"
+    return pairs
 
 
 def _sheet_of_pairs(others: Sequence[Sheet], table: Table, choices: Choices) -> Pairs | None:
     """Two bare columns may be anything, so they count only on a sheet that is named for pairs."""
     own = table.filled_for(*LINKS)[:1]
-    found = [
-        (sheet, pairs)
+    found = {
+        sheet.name: pairs
         for sheet in others
         if not sheet.hidden
         and not find_table(sheet, {}).columns_for("time")
         and (pairs := _pairs_on(sheet, sheet.title, choices))
         and _names_tasks(pairs, table)
         and (
-            pairs.header
+            pairs.is_headed
             or "before" in choices
             or _is_named_for_pairs(sheet)
-            or (pairs.were_in_one_cell and not own and not _has_numbers_only(sheet))
+            or (pairs.form == "in one cell" and not own)
         )
-    ]
-    listing = [(sheet, pairs) for sheet, pairs in found if not pairs.order]
+    }
+    listing = {name: pairs for name, pairs in found.items() if pairs.form != "matrix"}
     found = listing if listing or own else found  # a matrix may only illustrate them
     if len(found) + len(own) > 1:
-        sources = [pairs.source for _, pairs in found] + [table.sheet.title for _ in own]
-        trials: list[Trial] = [{"--precedences": sheet.name} for sheet, _ in found]
+        sources = [pairs.source for pairs in found.values()] + [table.sheet.title for _ in own]
+        trials: list[Trial] = [{"--precedences": name} for name in found]
         trials += [{table.meanings[at].role: table.handle(at)} for at in own]
         raise UnsettledError(f"there are precedences on {' and on '.join(sources)}", trials)
-    return found[0][1] if found else None
+    return next(iter(found.values()), None)
 
 
 def _pairs_beside(table: Table, choices: Choices) -> tuple[Table, Pairs] | None:
     """Pairs in the rows of the tasks: past an empty column, or under a heading like "Arcs"."""
-    if not table.header:
-        return None
-    rows = [table.header, *table.body]
-    for end in range(min(len(table.headings), SAMPLED_COLUMNS) - 1, 1, -1):
+    rows = [table.header, *table.body] if table.header else []
+    for end in [at for at, text in enumerate(table.headings) if text and at > 1][::-1][
+        :SAMPLED_COLUMNS
+    ]:
         is_apart = not table.headings[end - 1] and not table.cells(end - 1)
         is_named = table.meanings[end].kinds == {"pairs"} and not table.filled_for(*LINKS)
-        if not table.headings[end] or not (is_apart or is_named):
+        sides = sides_under(Row("", table.headings[end:]), choices) if is_apart else None
+        if not is_named and 0 not in (sides or ()):
             continue
         right = [Row(row.place, row.cells[end:]) for row in rows if any(row.cells[end:])]
         pairs = _pairs_on(Sheet(right), "the columns beside the tasks", choices)
-        if not pairs or min(pairs.before, pairs.after) or not _names_tasks(pairs, table):
-            continue
-        if pairs.header or (is_named and all(pairs.cells())):
+        if pairs and (pairs.is_headed or all(pairs.cells())) and _names_tasks(pairs, table):
             header, *body = (Row(row.place, row.cells[:end]) for row in rows)
             body = [row for row in body if any(row.cells)]
             return Table(table.sheet, header, table.headings[:end], body), pairs
@@ -144,11 +146,6 @@ def _is_named_for_pairs(sheet: Sheet) -> bool:
     return bool(understand(sheet.name).kinds & {"pairs", *LINKS})
 
 
-def _has_numbers_only(sheet: Sheet) -> bool:
-    """1,2 and 1.2 may be pairs, or readings."""
-    return all(written(cell) for row in sheet.rows[1:SEARCHED_ROWS] for cell in row.cells if cell)
-
-
 def _names_tasks(pairs: Pairs, table: Table, rows: int = SEARCHED_ROWS) -> bool:
     ids = _possible_ids(table, counted=not table.filled_for(*LINKS))
     cells = [cell for cell in pairs.cells()[: 2 * rows] if cell]
@@ -157,11 +154,9 @@ def _names_tasks(pairs: Pairs, table: Table, rows: int = SEARCHED_ROWS) -> bool:
 
 def _possible_ids(table: Table, counted: bool) -> Ids:
     """What may be a task id, before the column of ids is known."""
-    columns = {*table.columns_for("task", "name"), *table.filled_columns()[:1]}
-    numbers = map(str, range(len(table.body) + 1) if counted else [])
-    columns |= {
-        at for at in table.filled_columns()[1:2] if not (table.header or table.is_numeric(at))
-    }
+    first, *more = table.filled_columns()[:2] or [0]
+    worded = [at for at in more if not table.header and not table.is_numeric(at)]
+    columns = [first, *worded, *table.columns_for("task", "name")]
     cells = {cell for at in columns for cell in table.cells(at)}
-    known = Ids(cells)
+    known, numbers = Ids(cells), map(str, range(len(table.body) + 1) if counted else [])
     return Ids([*cells, *(number for number in numbers if not known.find(number))])

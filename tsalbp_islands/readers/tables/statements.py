@@ -17,7 +17,7 @@ from tsalbp_islands.readers.tables.headings import (
 from tsalbp_islands.readers.tables.quantities import is_nought, roughly, written
 from tsalbp_islands.readers.tables.sheet import Row, Sheet
 from tsalbp_islands.readers.tables.table import SEARCHED_ROWS
-from tsalbp_islands.readers.tables.vocabulary import NOTHING, READINGS
+from tsalbp_islands.readers.tables.vocabulary import NOTHING, READINGS, STOPWATCH
 
 _IN_ONE_CELL = re.compile(r"([^:=\d]+)([:=] *)?(\d.*)")
 _WORKED_OUT = re.compile(r"=?\d[\w.,: ]{0,30}[/÷] ?\d[\w., ]{0,30}|\d+ ?h ?\d+ ?(min|m)?")
@@ -55,8 +55,12 @@ def settings_on(sheets: Sequence[Sheet]) -> Iterator[Statement]:
     for sheet in sheets:
         found = list(_statements(sheet, {}, None))
         uses = Counter(each.label for each in found)
+        is_study = bool(plain_words(sheet.name) & STOPWATCH)
         for each in found:
-            if each.is_setting and uses[each.label] == 1:
+            is_timed = (
+                is_study and not figure_named(each.label) and "takt" not in each.label.lower()
+            )
+            if each.is_setting and uses[each.label] == 1 and not is_timed:
                 yield each._replace(place=f"{sheet.title}, {each.place}")
 
 
@@ -78,7 +82,10 @@ def _statements(sheet: Sheet, starts: dict[str, int], header: Row | None) -> Ite
             elif _is_label(text):
                 found = _beside(rows, line, at) if sheet.separator != " " else None
                 if found := found or (None if row is header else _below(rows, line, at)):
-                    yield found._replace(label=text)
+                    over = rows[line - 1].cells[at : at + 1] * (line > 0)
+                    before = [*row.cells[max(0, at - 1) : at], *over]
+                    is_setting = found.is_setting and not any(map(_names_readings, before))
+                    yield found._replace(label=text, is_setting=is_setting)
 
 
 def _beside(rows: list[Row], line: int, at: int) -> Statement | None:
@@ -114,12 +121,16 @@ def _is_of_readings(series: list[tuple[str, str]], own: int) -> bool:
         for label, cell in takewhile(lambda each: written(each[1]), side)
         if not _is_label(label)
     ]
-    if any(words and words <= READINGS for words in (plain_words(label) for label, _ in around)):
+    if any(_names_readings(label) for label, _ in around):
         return True
     value = roughly(series[own][1])
     near = [n for label, n in around if label[-1:].isdigit() or abs(n - value) < 0.35 * value]
     is_sum = len(around) > 1 and abs(sum(n for _, n in around) - value) <= value / 1000
     return is_sum or (len(near) > 1 and abs(fmean(near) - value) <= value / 20)
+
+
+def _names_readings(label: str) -> bool:
+    return set() < plain_words(label) <= READINGS
 
 
 def _is_label(text: str) -> bool:

@@ -120,7 +120,7 @@ def _add_arcs(
     draft.arcs = before + after
     if pairs:
         draft.arcs += pairs.arcs(ids, draft.faults)
-        draft.notes.append(pairs.describe())
+        draft.notes.append(f"precedences from {pairs.source}: {pairs.order}")
         draft.hints += [pairs.hint] if pairs.hint else []
         if pairs is ROW_ORDER:
             draft.arcs += (Arc(row.place, above, id) for (above, _), (id, row) in pairwise(rows))

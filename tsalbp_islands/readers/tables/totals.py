@@ -59,6 +59,8 @@ class Totals:
                 return "total"
         if not all(map(is_nought, entry.links)):
             return ""
+        if summed > 1 and self._lacks_a_name(entry):
+            return "total"
         if self._follows_a_total() and any(map(entry.has_label, _FIGURES)):
             return "total" if entry.has_label("total") else "other"
         if len(self._tasks) > 2 and 2 * entry.time > self._sum and entry.has_label("total"):
@@ -75,23 +77,22 @@ class Totals:
         if len(tasks) < 2:
             return False
         summed, has_mean = max(map(self.summed_by, rest)), any(map(self._is_mean, rest))
-        is_nameless = [not each.name and all(task.name for task in tasks) for each in rest]
         if not self._follows_a_total():
             if summed < 2 or not (self.summed_by(first) or self._is_mean(first)):
                 return False
             # A few short times add up to a later one by chance, so it takes further signs.
             signs = (summed > 3) + has_mean + self._entries.stands_out(first, tasks)
-            if signs < 2 and not is_nameless[0]:
+            if signs < 2 and not self._lacks_a_name(first):
                 return False
         times = [task.time for task in tasks]
         return all(
-            nameless
+            self._lacks_a_name(each)
             or self.summed_by(each) > 1
             or self._is_mean(each)
             or (has_mean and each.time in (min(times), max(times), len(times)))
             or _names_a_figure(each.name or each.id)
             or self._entries.stands_out(each, tasks)
-            for each, nameless in zip(rest, is_nameless, strict=True)
+            for each in rest
         )
 
     def _is_mean(self, entry: Entry) -> bool:
@@ -101,12 +102,15 @@ class Totals:
         means = self._sum / count, 2 * self._sum / (count + 1)
         return any(abs(mean - entry.time) < slack for mean in means)
 
+    def _lacks_a_name(self, entry: Entry) -> bool:
+        return not entry.name and all(task.name for task in self._tasks)
+
     def _follows_a_total(self) -> bool:
         return self._subtotal[0] == len(self._tasks) > 0
 
 
 def _says_total(text: str) -> bool:
-    return "total" in understand(text).kinds
+    return "total" in understand(text).kinds or text.lower() == "work content"
 
 
 def _names_a_figure(name: str) -> bool:

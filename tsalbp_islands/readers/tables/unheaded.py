@@ -84,9 +84,8 @@ def _task_column(table: Table, free: list[int], pairs: Pairs | None) -> list[int
             return free[:1] if is_referred and pairs is not ROW_ORDER else []
         free = [at for at in free if at not in numeric]
     found = id_columns(table, free, pairs.cells())
-    return (
-        [] if found is None else found[:1] or [at for at in free[:1] if not table.holds_sides(at)]
-    )
+    first = [at for at in free[:1] if not table.holds_sides(at)]
+    return [] if found is None else found[:1] or first
 
 
 def _readings(

@@ -83,7 +83,9 @@ FROM_TO = _set("""de/a de/para de/vers de/hacia da/a dari/ke van/naar od/do z/do
 MEASURED = _set("actual current present actuel")
 WANTED = _set("target planned desired goal objetivo deseado cible soll ziel obiettivo meta hedef")
 
-# The labels of a stopwatch study's numbers.
+CYCLES = _set("cycles ciclos cicli")
+# The names of a stopwatch study's sheet, and the labels of its numbers.
+STOPWATCH = _set("stopwatch chrono chronometrage cronometraje cronometragem zeitaufnahme stoppuhr")
 READINGS = _set("""reading obs observation trial sample measurement min max mean average messung
     aufnahme lectura observacion medicion toma muestra mesure releve leitura medicao amostra
     misura pengamatan olcum meting pomiar""")
