@@ -4,7 +4,8 @@ from itertools import combinations
 import pytest
 
 from tsalbp_islands import Instance, Task
-from tsalbp_islands.model.moves import Move, changes_between
+from tsalbp_islands.model.moves import Move, at_old_numbers, changes_between
+from tsalbp_islands.model.solution import measure
 
 
 def line(*stations):
@@ -66,3 +67,19 @@ def test_tasks_move_when_they_leave_a_machine_that_is_bolted_down():
     tasks = [Task(id, 1, fixed_station=2 if id == "M" else None) for id in old]
     assert {move.task for move in changes_between(old, new).moves} == {"A", "M"}
     assert changes_between(old, new, Instance(tasks)).moves == [Move(id, 2, 1) for id in "BCD"]
+
+
+@pytest.mark.parametrize(
+    ("last", "stations"), [(None, ("A", "", "B", "C")), (2, ("A", "B", "", "C"))]
+)
+def test_a_station_keeps_its_number_where_a_gap_and_its_rules_allow(last, stations):
+    tasks = [
+        Task("A", 1),
+        Task("B", 3, last_station=last),
+        Task("C", 1),
+        Task("M", 1, fixed_station=5),
+    ]
+    instance = Instance(tasks, 2, parallel=2)
+    new = measure(instance, line("A", "B", "C", "", "M"))
+    kept = at_old_numbers(instance, line("A", "", "B", "C", "M"), new)
+    assert kept == measure(instance, line(*stations, "M"))

@@ -164,3 +164,9 @@ def test_totals_too_large_to_minimise_the_cycle_time_are_refused_with_advice():
 def test_faulty_arguments_are_named(more, fault):
     with pytest.raises(InputError, match=fault):
         changed(mixed(), **more)
+
+
+def test_the_empty_cells_of_a_data_frame_are_no_rule_and_no_time():
+    empty = float("nan")
+    assert Task(1, 2, fixed_station=empty, keep_apart=empty) == Task(1, 2)
+    assert changed(mixed(), models=MODELS | {"Sedan": [4, 2, empty]}, plans=PLANS) == mixed()

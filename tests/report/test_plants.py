@@ -134,6 +134,14 @@ def test_a_cycle_time_is_rounded_up_and_an_open_bound_down(bound, shown):
     assert not violations(with_cycle_time(instance, "4.3334"), best.assignment)
 
 
+def test_a_limit_on_the_cycle_time_is_rounded_so_that_its_sentence_stays_true():
+    instance = Instance([Task("A", 13)], 5, parallel=3)
+    asked = {"minimise": ("cycle_time",), "max_cycle_time": 13 / 3}
+    assert "at most 4.3334 are" in outcome(result_of(instance, [line(instance, "A")], **asked))[-1]
+    asked["max_cycle_time"] = 11 / 3
+    assert "at most 3.6666 " in outcome(result_of(instance, [], **asked))[0]
+
+
 def test_the_starting_line_says_why_it_has_more_stations_than_its_table():
     text = " ".join(describe_front(replace(RESULT, start_line=LINE)))
     assert "has 5 stations with area 2, counting 1 extra copy and 1 empty station, and is" in text

@@ -18,28 +18,26 @@ from tsalbp_islands.model.plans import Held
 from tsalbp_islands.model.reasons import MOST_SHOWN, Reasons, because
 
 MAX_PARALLEL = 16
+_OWN_TIMES = Held("", (), Fraction(1))
 _Clash = tuple[str, list[int]]  # why tasks cannot share a station, and the fewest that show it
 
 
 def too_long(
-    time: Exact, cycle_time: Decimal, parallel: int = 1, held: Held | None = None
+    time: Exact, cycle_time: Decimal, parallel: int = 1, held: Held = _OWN_TIMES
 ) -> str | None:
     """If no station can hold this time, the end of a sentence that says so, after "takes"."""
-    title, allowance = (held.title, held.allowance) if held else ("", 1)
     if time <= cycle_time:
         return None
-    copies = ceil(Fraction(time) / allowance / Fraction(cycle_time))
+    copies = ceil(Fraction(time) / held.allowance / Fraction(cycle_time))
     if copies <= parallel:
         return None
-    limit = f"the cycle time {brief(cycle_time)}"
-    if allowance > 1:
-        limit += f" with {brief(100 * (allowance - 1))}% overload"
+    limit = held.limit(cycle_time)
     if parallel > 1:
         limit = f"{parallel} copies of a station have at {limit}"
     advice = f"--parallel {copies} allows a station that many copies"
     if copies > MAX_PARALLEL:
         advice = f"even --parallel {MAX_PARALLEL}, the most copies of a station, is too few"
-    return f"{brief(time)}{title}, longer than {limit}; {advice}"
+    return f"{brief(time)}{held.title}, longer than {limit}; {advice}"
 
 
 def check_rules(

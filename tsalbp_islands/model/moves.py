@@ -3,9 +3,11 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import NamedTuple, Optional
 
 from tsalbp_islands.model.instance import Instance, has_ranges, scaled
+from tsalbp_islands.model.solution import Solution, measure
 
 
 class Move(NamedTuple):
@@ -57,6 +59,26 @@ def changes_between(
         [station for station in old_stations if station not in kept],
         [station for station in new_stations if station not in taken],
     )
+
+
+def at_old_numbers(instance: Instance, old: Mapping[str, int], new: Solution) -> Solution:
+    """The same line, whose stations keep their old numbers as far as its empty ones give room."""
+    used, line = sorted(set(new.assignment.values())), scaled(instance)
+    if len(used) == used[-1]:
+        return new
+    latest = dict.fromkeys(used, used[-1])
+    for task, group in zip(instance.tasks, line.group_of, strict=True):
+        station = new.assignment[task.id]
+        latest[station] = min(latest[station], line.last[group] + 1)
+    for later, station in pairwise(reversed(used)):
+        latest[station] = min(latest[station], latest[later] - 1)
+    was = {now: then for then, now in changes_between(old, new.assignment, instance).kept.items()}
+    numbers, copies, number = {}, [1] * used[-1], 0
+    for station in used:
+        wanted = was[station] if 0 < was.get(station, 0) <= latest[station] else 0
+        numbers[station] = number = max(station, number + 1, wanted)
+        copies[number - 1] = new.copies[station - 1]
+    return measure(instance, {task: numbers[at] for task, at in new.assignment.items()}, copies)
 
 
 def _pinned_stations(instance: Instance, old: Mapping[str, int]) -> list[int]:

@@ -50,6 +50,10 @@ def steps_within(limit: Exact | float, step: Fraction) -> int:
     return Fraction(str(limit)) // step
 
 
+def is_empty(value: object) -> bool:
+    return value is None or value != value  # NaN is the empty cell of a data frame
+
+
 def as_decimal(value: Number, what: str) -> Decimal:
     """The non-negative decimal that a person would read in `value`."""
     try:

@@ -8,7 +8,16 @@ from operator import mul
 from typing import NamedTuple
 
 from tsalbp_islands.model.errors import InputError
-from tsalbp_islands.model.numbers import EXACT, Exact, Number, alike, as_decimal, as_exact
+from tsalbp_islands.model.numbers import (
+    EXACT,
+    Exact,
+    Number,
+    alike,
+    as_decimal,
+    as_exact,
+    brief,
+    is_empty,
+)
 
 
 @dataclass(frozen=True)
@@ -26,6 +35,11 @@ class Held(NamedTuple):
     title: str  # for a sentence, such as " under plan Summer"; empty for the tasks' own times
     times: tuple[Exact, ...]
     allowance: Fraction
+
+    def limit(self, cycle_time: Decimal) -> str:
+        """For a sentence."""
+        overload = f" with {brief(100 * (self.allowance - 1))}% overload" * (self.allowance > 1)
+        return f"the cycle time {brief(cycle_time)}{overload}"
 
 
 Times = Sequence[Number | Fraction | None]  # None where the task is skipped
@@ -84,7 +98,9 @@ def _timing(kind: str, name: str, times: Times, ids: Sequence[str]) -> Timing:
         raise InputError(f"{kind} {name} needs a time for each task, not {times!r}")
     _check_length(f"{kind} {name}", times := list(times), ids)
     exact = [
-        as_exact(0 if time is None else time, f"the time of task {id} in {kind} {name}")
+        as_exact(
+            0 if time is None or is_empty(time) else time, f"the time of task {id} in {kind} {name}"
+        )
         for id, time in zip(ids, times, strict=True)
     ]
     return Timing(str(name), alike(exact))

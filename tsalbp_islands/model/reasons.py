@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from tsalbp_islands.model.groups import NO_LAST, Groups
+from tsalbp_islands.model.words import joined
 
 MOST_SHOWN = 10
 
@@ -51,18 +52,12 @@ class Reasons:
             if run:
                 ties.pop()
             run = [*(run or [before.id]), after.id]
-            through = f" through {_listed(run[1:-1])}" if len(run) > 2 else ""
+            through = f" through {joined(run[1:-1], most=MOST_SHOWN)}" if len(run) > 2 else ""
             ties.append(f"task {run[0]} precedes task {after.id}{through}")
         return ties
 
     def named(self, tasks: Sequence[int]) -> str:
-        return f"tasks {_listed([self._tasks[index].id for index in tasks])}"
-
-
-def _listed(names: list[str]) -> str:
-    if len(names) > MOST_SHOWN:
-        names = [*names[: MOST_SHOWN - 1], f"{len(names) - MOST_SHOWN + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+        return f"tasks {joined([self._tasks[index].id for index in tasks], most=MOST_SHOWN)}"
 
 
 def because(reasons: Iterable[str]) -> str:

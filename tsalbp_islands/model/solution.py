@@ -106,13 +106,12 @@ def _broken_copies(line: Stations, copies: Sequence[int]) -> Iterator[str]:
 def _overruns(line: Stations) -> Iterator[str]:
     if (cycle_time := line.instance.cycle_time) is None:
         return
-    for (title, _, allowance), loads in line.held:
-        overload = f" with {brief(100 * (allowance - 1))}% overload" * (allowance > 1)
+    for held, loads in line.held:
         for station, time, count in zip(line.numbers, loads, line.copies, strict=True):
-            if time > cycle_time and time > count * allowance * Fraction(cycle_time):
+            if time > cycle_time and time > count * held.allowance * Fraction(cycle_time):
                 yield (
-                    f"station {station} takes {brief(time)}{title}, more than "
-                    f"{f'{count} times ' * (count > 1)}the cycle time {brief(cycle_time)}{overload}"
+                    f"station {station} takes {brief(time)}{held.title}, more than "
+                    f"{f'{count} times ' * (count > 1)}{held.limit(cycle_time)}"
                 )
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from tsalbp_islands.model.errors import InputError
-from tsalbp_islands.model.numbers import Exact, Number, as_decimal, as_exact, as_whole
+from tsalbp_islands.model.numbers import Exact, Number, as_decimal, as_exact, as_whole, is_empty
 
 MAX_STATION = 10_000  # in a rule; with every task after it, a place still fits in 16 bits
 RANGE_RULES = "fixed_station", "first_station", "last_station"
@@ -72,11 +72,12 @@ def rules_of(task: Task) -> dict[str, int | str | tuple[str, ...]]:
 
 
 def _station(value: int | None, rule: str, id: str | int) -> int | None:
-    return None if value is None else as_whole(value, f"the {rule} of task {id}", MAX_STATION)
+    return (
+        None if is_empty(value) else as_whole(str(value), f"the {rule} of task {id}", MAX_STATION)
+    )
 
 
 def _label(value: Label | None, rule: str, id: str | int) -> str | None:
     if isinstance(value, Iterable) and not isinstance(value, str):
         raise InputError(f"the {rule} of task {id} must be one label, not {value!r}")
-    is_empty = value is None or value != value  # NaN is the empty cell of a data frame
-    return None if is_empty else str(value).strip() or None
+    return None if is_empty(value) else str(value).strip() or None

@@ -1,9 +1,12 @@
 """What a result means, in sentences that claim no more than was proven."""
 
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR
 
+from tsalbp_islands.model.numbers import brief
 from tsalbp_islands.model.result import Result
 from tsalbp_islands.model.solution import Solution
+from tsalbp_islands.model.words import joined
 from tsalbp_islands.report.lines import Assessment
 from tsalbp_islands.report.objectives import (
     CYCLE_TIME,
@@ -13,7 +16,7 @@ from tsalbp_islands.report.objectives import (
     units_an_hour,
     varying,
 )
-from tsalbp_islands.report.text import counted, duration, exact, joined, percent, rounded
+from tsalbp_islands.report.text import counted, duration, exact, percent, rounded, takt
 
 STOP_REASONS = {
     "time": "The search used its time.",
@@ -71,7 +74,7 @@ def _nothing_found(result: Result, limits: str) -> list[str]:
     line = f"No line with {limits}" if limits else "No line"
     exists, found = "exists", "was found"
     if result.instance.has_rules and not result.nearest:  # the rules alone may be to blame
-        held = result.held_cycle_time
+        held = result.held_cycle_time and brief(result.held_cycle_time, ROUND_FLOOR)
         pace = f" at the cycle time {exact(held)}" if held and "cycle time" not in limits else ""
         exists, found = (
             f"{verb} all the rules{pace}" for verb in ("can keep", "was found to keep")
@@ -125,9 +128,9 @@ def pace(result: Result) -> list[str]:
     rate = units_an_hour(result, float(stated))
     if result.held_cycle_time:
         units = f"{rounded(rate)} units an hour" if rate else ""
-        return [f"The cycle time of {exact(stated)} gives {units}."] if units else []
+        return [f"The cycle time of {takt(stated)} gives {units}."] if units else []
     units = f" ({rounded(rate)} units an hour)" if rate else ""
-    sentence = f"For comparison, the stated cycle time is {exact(stated)}{units}"
+    sentence = f"For comparison, the stated cycle time is {takt(stated)}{units}"
     if not result.front:
         return [f"{sentence}."]
     change = min(solution.cycle_time for solution in result.front) / float(stated) - 1
@@ -171,7 +174,9 @@ def limits_of(result: Result) -> str:
     # Where stations may be added, a cycle time that is held rules nothing out.
     is_said = result.held_cycle_time is None or STATIONS not in minimised(result)
     if is_said and (cycle_time := CYCLE_TIME.limit(result)) is not None:
-        limits.append(f"a cycle time of at most {exact(cycle_time)}")
+        # Lines keep a limit that is rounded up, and a proof of none holds for one rounded down.
+        shown = brief(cycle_time, ROUND_CEILING if result.front else ROUND_FLOOR)
+        limits.append(f"a cycle time of at most {exact(shown)}")
     if result.max_area is not None:
         limits.append(f"an area of at most {exact(result.max_area)}")
     return joined(limits)

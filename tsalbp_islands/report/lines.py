@@ -19,7 +19,7 @@ from tsalbp_islands.model.numbers import Exact, ample, of_steps, whole_steps
 from tsalbp_islands.model.result import STARTING_LINE, Result
 from tsalbp_islands.model.solution import Solution, violations
 from tsalbp_islands.model.stations import Stations
-from tsalbp_islands.report.text import counted, exact
+from tsalbp_islands.report.text import counted, takt
 
 Kind = Literal["front", "nearest", "start"]
 
@@ -149,7 +149,7 @@ class _Assessor:
             return "start", STARTING_LINE
         key, title = f"stations-{solution.stations}", counted(solution.stations, "station")
         if self._held is None:
-            key, title = f"{key}-cycle-{ample(pace)}", f"{title}, cycle {exact(ample(pace))}"
+            key, title = f"{key}-cycle-{ample(pace)}", f"{title}, cycle {takt(pace)}"
         self._keys[key] += 1
         uses = self._keys[key]
         return (key, title) if uses == 1 else (f"{key}-{uses}", f"{title} ({uses})")

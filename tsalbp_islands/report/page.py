@@ -91,7 +91,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    for show in (text.exact, text.rounded, text.percent, text.counted, text.duration):
+    for show in (text.exact, text.takt, text.rounded, text.percent, text.counted, text.duration):
         environment.filters[show.__name__] = show
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment

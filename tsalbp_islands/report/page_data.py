@@ -12,6 +12,7 @@ from tsalbp_islands.report.lines import Assessment, side_by_side, views_of, work
 from tsalbp_islands.report.objectives import STATIONS, minimised
 from tsalbp_islands.report.plant import describe_rules
 from tsalbp_islands.report.progress import Moment, followed
+from tsalbp_islands.report.text import takt
 
 MAX_PRINTED_LINES = 15  # rows of the front's table on paper, around the chosen one
 
@@ -25,7 +26,7 @@ def page_data(
         "name": result.instance.name,
         "printedRows": MAX_PRINTED_LINES,
         "hasAreas": result.instance.has_areas,
-        "holdsCycleTime": result.held_cycle_time is not None,
+        "heldCycleTime": result.held_cycle_time and takt(result.held_cycle_time),
         "searchSeconds": result.search_seconds,
         **_chart(result, lines),
         "progress": [moment._asdict() for moment in moments],

@@ -13,7 +13,7 @@ from tsalbp_islands.report.findings import outcome, pace, question, unfinished
 from tsalbp_islands.report.lines import Assessment
 from tsalbp_islands.report.objectives import STATIONS, minimised
 from tsalbp_islands.report.plotting import matplotlib_with
-from tsalbp_islands.report.text import exact
+from tsalbp_islands.report.text import exact, takt
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -62,7 +62,7 @@ def _title(result: Result) -> str:
     from matplotlib.font_manager import FontProperties, findfont, get_font
 
     name, held = " ".join(result.instance.name.split()), result.held_cycle_time
-    subject = f"cycle time {exact(held)}" if held else question(result)
+    subject = f"cycle time {takt(held)}" if held else question(result)
     glyphs = get_font(findfont(FontProperties(weight="bold"))).get_charmap()
     if not name or any(ord(character) not in glyphs for character in name):
         return subject.capitalize()  # better no name than a row of empty boxes

@@ -6,7 +6,8 @@ from tsalbp_islands.model.result import plant_document
 from tsalbp_islands.model.solution import Solution
 from tsalbp_islands.model.stations import Stations
 from tsalbp_islands.model.task import Task
-from tsalbp_islands.report.text import counted, joined, percent
+from tsalbp_islands.model.words import joined
+from tsalbp_islands.report.text import counted, percent
 
 
 def describe_plant(instance: Instance) -> list[str]:
@@ -43,12 +44,8 @@ def describe_places(instance: Instance, solution: Solution) -> list[str]:
     empty = [str(number) for number, _, tasks in places if not tasks]
     phrases = [f"copies: {', '.join(copied)}"] if copied else []
     if empty:
-        phrases.append(f"empty: station{'s' * (len(empty) > 1)} {joined(_shortened(empty))}")
+        phrases.append(f"empty: station{'s' * (len(empty) > 1)} {joined(empty, most=20)}")
     return phrases
-
-
-def _shortened(names: list[str]) -> list[str]:
-    return names if len(names) <= 20 else [*names[:19], f"{len(names) - 19:,} more"]
 
 
 def describe_overloads(solution: Solution) -> list[str]:

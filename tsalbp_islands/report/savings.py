@@ -5,10 +5,11 @@ from decimal import Decimal
 
 from tsalbp_islands.model.result import Result
 from tsalbp_islands.model.solution import Solution
+from tsalbp_islands.model.words import joined
 from tsalbp_islands.report.findings import describe
 from tsalbp_islands.report.lines import Assessment
 from tsalbp_islands.report.objectives import STATIONS, Objective, minimised
-from tsalbp_islands.report.text import counted, exact, joined, percent
+from tsalbp_islands.report.text import counted, exact, percent
 
 
 def savings(result: Result, lines: Sequence[Assessment]) -> list[tuple[str, Assessment]]:

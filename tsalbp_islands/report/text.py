@@ -1,14 +1,18 @@
 """Numbers and names as people read them."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
-from tsalbp_islands.model.numbers import Exact, brief
+from tsalbp_islands.model.numbers import Exact, ample, brief
 
 
 def exact(value: Exact | float) -> str:
     """Every digit, if they end, with no exponent and no trailing zeros: 1,250 or 4.5."""
     return f"{Decimal(str(brief(value))).normalize():,f}"
+
+
+def takt(cycle_time: Exact | float) -> str:
+    """Rounded up if it does not end, so that a line keeps what is shown."""
+    return exact(ample(cycle_time))
 
 
 def rounded(value: float) -> str:
@@ -22,10 +26,6 @@ def percent(share: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def joined(parts: Sequence[str], word: str = "and") -> str:
-    return f" {word} ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def duration(seconds: float) -> str:

@@ -13,7 +13,7 @@ from tsalbp_islands.report.lines import Assessment, View, views_of, working_orde
 from tsalbp_islands.report.plant import describe_plant, describe_rules
 from tsalbp_islands.report.savings import savings
 from tsalbp_islands.report.sheets import MAX_NAME, Column, Sheet, pack
-from tsalbp_islands.report.text import exact, percent, rounded
+from tsalbp_islands.report.text import percent, rounded, takt
 
 # A front with more lines than this, and several for one number of stations, is sampled.
 MAX_LINE_SHEETS = 200
@@ -57,7 +57,7 @@ def _front_sheet(result: Result, lines: Sequence[Assessment], sheets: int) -> Sh
     held = result.held_cycle_time
     notes = [
         result.instance.name,
-        f"Cycle time: {exact(held)}" if held else NO_CYCLE_TIME_HELD,
+        f"Cycle time: {takt(held)}" if held else NO_CYCLE_TIME_HELD,
         *(f"{each[0].upper()}{each[1:]}." for each in describe_plant(result.instance)),
         *findings.outcome(result),
         *findings.pace(result),

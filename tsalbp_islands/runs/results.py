@@ -6,7 +6,7 @@ from dataclasses import replace
 from tsalbp_islands.arrays import Shorts
 from tsalbp_islands.model.errors import RunError
 from tsalbp_islands.model.instance import Instance, scaled
-from tsalbp_islands.model.moves import changes_between
+from tsalbp_islands.model.moves import at_old_numbers, changes_between
 from tsalbp_islands.model.places import solution_of
 from tsalbp_islands.model.result import Improvement, IslandSummary, Result
 from tsalbp_islands.model.solution import Solution, measure, violations
@@ -77,6 +77,8 @@ def _checked(run: Run, instance: Instance, line: Individual) -> Solution:
     # A chosen line may use all the cycle time that is held, and not only what the search's did.
     pace = place.cycle_time if place in run.choices else line.cycle_time
     solution = solution_of(instance, choice.assignment.tolist(), pace)
+    start = None if run.start_line is None else _numbered(instance, run.start_line)
+    solution = at_old_numbers(instance, start, solution) if start else solution
     faults = violations(instance, solution.assignment, solution.copies)
     measured = solution.stations, solution.cycle_time, solution.area
     claimed, exact_axes = in_user_units(instance, place), question.axes_to_better(place)
@@ -92,7 +94,6 @@ def _checked(run: Run, instance: Instance, line: Individual) -> Solution:
         faults.append("it beats its own lower bound")
     if faults:
         raise RunError(f"internal fault: the line of {line.stations} stations fails: {faults[0]}")
-    start = None if run.start_line is None else _numbered(instance, run.start_line)
     changes = changes_between(start, solution.assignment, instance) if start else None
     return replace(
         solution,

@@ -6,8 +6,8 @@ from math import isfinite
 from pathlib import Path
 
 from tsalbp_islands.model.errors import InputError
+from tsalbp_islands.model.words import joined
 from tsalbp_islands.report.objectives import AREA, CYCLE_TIME, STATIONS
-from tsalbp_islands.report.text import joined
 from tsalbp_islands.study.indicators import Point, non_dominated
 from tsalbp_islands.study.question import USUAL_AXES, Axes, Question
 

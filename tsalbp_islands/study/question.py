@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from tsalbp_islands.model.result import Improvement, Result
 from tsalbp_islands.model.solution import Solution
+from tsalbp_islands.model.words import joined
 from tsalbp_islands.report.objectives import AREA, STATIONS, Objective, minimised, varying
-from tsalbp_islands.report.text import exact, joined
+from tsalbp_islands.report.text import exact
 from tsalbp_islands.study.indicators import Point
 
 Axes = tuple[Objective, ...]

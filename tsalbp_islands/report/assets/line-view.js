@@ -1,6 +1,6 @@
 // The chosen line: one stretch of it on the screen, and all of it on paper.
 import { changeLists } from "./changes.js";
-import { byId, exact, html, stepper } from "./dom.js";
+import { byId, html, stepper } from "./dom.js";
 import { precedenceGraph } from "./graph.js";
 import { areaChart, overviewChart, timeChart } from "./station-charts.js";
 import { stationsOf, stretchesOf } from "./stations.js";
@@ -44,7 +44,7 @@ export class LineView {
     const paper = byId("stretches-in-print");
     addEventListener("beforeprint", () => {
       // Not on each choice: it makes the browser style every row of a large front again.
-      const held = data.holdsCycleTime ? ` · cycle time ${exact(this.line.cycleTime)}` : "";
+      const held = data.heldCycleTime ? ` · cycle time ${data.heldCycleTime}` : "";
       setPageFooter(`${data.name} · ${this.line.title}${held}`);
       paper.replaceChildren(...this.stretches.map((stretch) => this.draw(stretch).element));
     });
