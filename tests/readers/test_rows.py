@@ -50,8 +50,10 @@ def test_a_sum_and_a_mean_without_labels(read, save, figures):
 
 @pytest.mark.parametrize("none", ["", "-", "0"])
 def test_short_times_add_up_by_chance(read, none):
-    rows = ([id, time, none] for id, time in enumerate([2, 1, 3, 2, 1, 2, 1], 1))
+    rows = ([id, time, none] for id, time in enumerate([2, 1, 3, 2, 1, 0, 0], 1))
     assert len(read(text([["Task", "Time", "Pred"], *rows])).tasks) == 7
+    assert len(read(f"Task,Time,Pred\n1,1,{none}\n2,3,1\n3,4,{none}\n4,2,{none}\n").tasks) == 4
+    assert len(read("Operation,Time\nCut,1\nSew,2\nIron,3\n").tasks) == 3
 
 
 def test_unused_rows_where_the_precedences_are_elsewhere(read, save):
@@ -82,6 +84,17 @@ def test_subtotals_without_labels(read):
 
 def test_a_total_below_a_task_without_precedences(read):
     assert read(text([*LAMP_TABLE, [7, "Label", 5, ""], [8, "Kokku", 105, ""]])).total_time == 105
+
+
+def test_figures_among_tasks_without_precedences(read):
+    figures = [[7, "Tiempo total de trabajo", 72], [8, "Media", 18]]
+    rows = [row[:3] for row in [*LAMP_TABLE[:5], *figures, *LAMP_TABLE[5:]]]
+    assert [task.id for task in read(text(rows)).tasks] == list(LAMP)
+
+
+def test_short_times_may_look_like_ids_or_like_nothing(read):
+    assert read("1,-,Cut,3\n2,-,Mark,0\n3,-,Sew,2\n4,2 3,Fold,1\n").total_time == 6
+    assert len(read("Task,Time,Pred,Skill\n1,3,-,high\n0,0,-,low\n").tasks) == 2
 
 
 def test_a_task_may_check_a_total(read):

@@ -11,7 +11,7 @@ from tsalbp_islands.readers.limits import MAX_COLUMNS, MAX_PLANS, at_most
 from tsalbp_islands.readers.tables.choices import is_named
 from tsalbp_islands.readers.tables.headings import figure_named, is_label, plain_words, understand
 from tsalbp_islands.readers.tables.quantities import Quantities, written
-from tsalbp_islands.readers.tables.sheet import Row, Sheet, letters
+from tsalbp_islands.readers.tables.sheet import Row, Sheet, turned, width_of
 from tsalbp_islands.readers.tables.table import SEARCHED_ROWS, Table
 from tsalbp_islands.readers.tables.vocabulary import PERIODS, PLAN, REMARKS
 
@@ -66,7 +66,7 @@ def _read_plans(sheets: Sequence[Sheet]) -> Plans:
     table = _find_table(sheets)
     names, models = _names_and_models(table)
     if names is not None and models and all(is_of_demand(table.headings[at]) for at in models):
-        table = _turned(table, names, models)
+        table = _by_plan(table, names, models)
         names, models = _names_and_models(table)
     rows = [row for row in table.body if not _is_aside(row, names)]
     at_most(MAX_PLANS, len(rows), "plans")
@@ -108,16 +108,13 @@ def is_of_demand(heading: str) -> bool:
     return figure_named(heading) == "demand" or bool(plain_words(heading) & PLAN)
 
 
-def _turned(table: Table, models: int, plans: Sequence[int]) -> Table:
+def _by_plan(table: Table, models: int, plans: Sequence[int]) -> Table:
     """A list of the models with their demand, as a table with a row for each plan."""
     rows = [row for row in table.body if not _is_aside(row, models)]
     header = Row("", ["", *(row.cell(models) for row in rows)])
     if nameless := [row.place for row in rows if not row.cell(models)]:
         raise InputError(f"--plans, {nameless[0]}: the model has no name")
-    body = [
-        Row(f"column {letters(at)}", [table.headings[at], *(row.cell(at) for row in rows)])
-        for at in plans
-    ]
+    body = turned([Row("", table.headings), *rows], plans)
     return Table(table.sheet, header, header.cells, body)
 
 
@@ -130,7 +127,7 @@ def _find_table(sheets: Sequence[Sheet]) -> Table:
         raise InputError("--plans: the workbook has several sheets; name the right one 'Plans'")
     sheet = (named or filled)[0]
     at_most(MAX_PLANS + SEARCHED_ROWS, len(sheet.rows), "rows of plans")
-    at_most(MAX_COLUMNS, width := max((len(row.cells) for row in sheet.rows), default=0), "columns")
+    at_most(MAX_COLUMNS, width := width_of(sheet.rows), "columns")
     numbered = [row for row in sheet.rows if any(map(_is_demand, row.cells))]
     last = [at for row in numbered[-1:] for at, cell in enumerate(row.cells) if _is_demand(cell)]
     for index, row in enumerate(sheet.rows[:-1][:SEARCHED_ROWS]):

@@ -73,11 +73,11 @@ class _Sorter:
             return None
         if entry.is_coded or (entry.links and (entry.is_timed or is_like_an_id or body.tasks)):
             return body.tasks
-        is_sum = entry is self.last and self.totals.summed_by(entry) > 1
+        summed = self.totals.summed_by(entry) if entry is self.last else 0
         if is_like_an_id:
-            may_be_total = "total" in understand(id).kinds or is_sum or body.totals
+            may_be_total = "total" in understand(id).kinds or summed > 2 or body.totals
             return self._undecided(entry) if may_be_total else body.tasks
-        if is_sum:
+        if summed > 1:
             return body.totals
         is_begun = entry.name or (body.tasks and row.cell(self.entries.columns.one("time")))
         if self.entries.are_counted and is_begun and not body.totals:

@@ -11,7 +11,7 @@ from tsalbp_islands.model.takt import given_cycle_time, rounded_up
 from tsalbp_islands.readers.draft import Draft
 from tsalbp_islands.readers.faults import listed
 from tsalbp_islands.readers.tables.headings import fold, is_label, plain_words, understand
-from tsalbp_islands.readers.tables.quantities import CLOCK, Quantities, seconds_in, written
+from tsalbp_islands.readers.tables.quantities import CLOCK, Quantities, written
 from tsalbp_islands.readers.tables.statements import Statement, is_worked_out
 from tsalbp_islands.readers.tables.vocabulary import CYCLES, MEASURED, WANTED
 
@@ -39,8 +39,7 @@ def find_cycle_time(
 
 def _value(stated: Statement, times: Quantities, task_seconds: Decimal | None) -> Decimal:
     """In the unit of the task times."""
-    what = f"the cycle time in {stated.place}"
-    seconds = understand(stated.unit).seconds or understand(stated.label).seconds
+    what, seconds = f"the cycle time in {stated.place}", stated.seconds
     if is_worked_out(stated.value):
         text = stated.value.removeprefix("=")
         if any(mark.isalpha() or mark == ":" for mark in text.partition("/")[0]):
@@ -48,7 +47,7 @@ def _value(stated: Statement, times: Quantities, task_seconds: Decimal | None) -
         value = given_cycle_time(text, None, what)
     else:
         own = Quantities([stated.value], ";" if times.decimal_comma else "")
-        value, seconds = own.read(stated.value, what), seconds_in(own.unit) or seconds
+        value = own.read(stated.value, what)
         if own.unit == CLOCK and not task_seconds:
             raise InputError(f"{what} is {stated.value}, but the task times name no unit")
     if not seconds or not task_seconds:

@@ -13,9 +13,8 @@ from tsalbp_islands.readers.tables.headings import (
     figure_named,
     period_named,
     plain_words,
-    understand,
 )
-from tsalbp_islands.readers.tables.quantities import Quantities, seconds_in
+from tsalbp_islands.readers.tables.quantities import Quantities, written
 from tsalbp_islands.readers.tables.statements import Statement
 
 _SYMBOLS = {Decimal(1): "s", Decimal(60): "min", Decimal(3600): "h"}
@@ -68,11 +67,10 @@ def _duration(time: Statement) -> tuple[Decimal, Decimal | None]:
     """A length, and the seconds in its unit."""
     if time.value.count(":") == 1:  # a shift of 7:30 is hours
         time = time._replace(value=f"{time.value}:00")
-    if not (own := Quantities([time.value]).unit) and any(map(str.isalpha, time.value)):
+    if not written(time.value):  # 7h30
         return given_cycle_time(time.value, Decimal(60)), Decimal(60)
-    named = seconds_in(own) or understand(time.unit).seconds or understand(time.label).seconds
     is_in_hours = bool(plain_words(f"{time.label} {time.unit}") & HOURS)
-    return _number(time), named or (Decimal(3600) if is_in_hours else None)
+    return _number(time), time.seconds or (Decimal(3600) if is_in_hours else None)
 
 
 def _number(stated: Statement) -> Decimal:

@@ -39,7 +39,9 @@ class Entries:
         task, name = columns.one("task"), columns.one("name")
         quantities = Quantities(table.cells(times[0]), table.sheet.separator)
         self.are_counted = task is None
-        self.have_links = bool(pairs) or any(map(table.cells, links))
+        self.have_links = bool(pairs) or not all(
+            is_nought(c) for at in links for c in table.cells(at)
+        )
         self.all: list[Entry] = []
         place = 0
         for row in table.body:
@@ -83,8 +85,10 @@ class Entries:
 
         def is_unused(entry: Entry) -> bool:
             is_shown = bool(entry.row.cell(self.columns.one("time")))
-            if self.are_counted or (entry.id and is_nought(entry.id)):  # it may hold a place
+            if self.are_counted:  # one further up holds a place
                 return is_shown and entry in below
+            if entry.id and is_nought(entry.id):
+                return entry in below and not any(c[0].isalpha() for c in entry.row.cells if c)
             if not entry.id:
                 return is_shown
             if are_named:

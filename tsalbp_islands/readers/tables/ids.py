@@ -16,8 +16,7 @@ _WHOLE = re.compile(r"(\d+)[.,]0+")
 _FRACTION = re.compile(r"\d+[.,]0*[1-9]\d*")
 _SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?[Ee]\+0[0-9]")
 _BETWEEN = re.compile(r"[,;|/+&\n、]")
-_BREAKS = r",;|/+&、\s\[\](){}'\""
-_TOKEN = re.compile(f"[^{_BREAKS}]+|[{_BREAKS}]")
+_BREAK = re.compile(r"([,;|/+&、\s\[\](){}'\"])")
 _WRAPPING = " \t\n[](){}'\""
 _DASHES = "-–—−_./*∅Øø "
 _MONTH = r"(jan|ene|fe[bv]|mar|mrz|a[pbv]r|ma[yi]|ju[nil]|a[ug]|se[pt]|o[ck]t|nov|d[ei][cz])[a-z]*"
@@ -71,8 +70,8 @@ class Ids:
         keys = {id: loosely(id) for id in self._exact}
         uses = Counter(keys.values())
         self._loosely = {key: id for id, key in keys.items() if uses[key] == 1}
-        joined = (len(_TOKEN.findall(id)) for id in self._exact if _BETWEEN.search(id))
-        self._longest_joined = min(max(joined, default=0), 40)
+        joined = (len(_BREAK.split(id)) for id in self._exact if _BETWEEN.search(id))
+        self._longest_joined = min(max(joined, default=0), 41)
         # 2-4-7 is no range, so in its column 4-6 is none either.
         self._dashes_separate = any(
             cell.count("-") > 1 and self._all(cell.split("-")) for cell in lists
@@ -111,24 +110,16 @@ class Ids:
         """Split at the separators, but for those within an id such as R&D or A/1."""
         if not self._longest_joined:
             return _BETWEEN.split(cell)
-        tokens, parts = ["", *_TOKEN.findall(cell), ""], []
-        start = done = 1
-        while start < len(tokens):
-            end = self._end_of_joined(tokens, start)
-            if end:
-                parts += [*_BETWEEN.split("".join(tokens[done:start])), "".join(tokens[start:end])]
-                done = end
-            start = end or start + 1
-        return parts + _BETWEEN.split("".join(tokens[done:]))
-
-    def _end_of_joined(self, tokens: list[str], start: int) -> int | None:
-        if not _is_break(tokens[start - 1]) or tokens[start].isspace():
-            return None
-        for end in range(min(start + self._longest_joined, len(tokens) - 1), start + 1, -1):
-            text = "".join(tokens[start:end])
-            if _is_break(tokens[end]) and _BETWEEN.search(text) and self.find(text):
-                return end
-        return None
+        pieces, parts = _BREAK.split(cell), []  # words, with one break between each two
+        start = done = 0
+        while start < len(pieces):
+            for end in range(min(start + self._longest_joined, len(pieces)), start + 1, -2):
+                if _BETWEEN.search(text := "".join(pieces[start:end])) and self.find(text):
+                    parts += [*_BETWEEN.split("".join(pieces[done:start])), text]
+                    start, done = end - 1, end
+                    break
+            start += 2
+        return parts + _BETWEEN.split("".join(pieces[done:]))
 
     def _one(self, text: str) -> list[str] | None:
         """The one task that `text` is, or no task; None if it is something else."""
@@ -177,10 +168,6 @@ class Ids:
         ids = [text for text in texts if text in self._exact] if exactly else map(self.find, texts)
         found = [id for id in ids if id]
         return found if len(found) == len(texts) else []
-
-
-def _is_break(token: str) -> bool:
-    return not re.match(f"[^{_BREAKS}]", token)
 
 
 def _are_neighbours(first: str, second: str) -> bool:

@@ -8,7 +8,7 @@ from tsalbp_islands.readers.draft import Arc
 from tsalbp_islands.readers.faults import Faults, Trial
 from tsalbp_islands.readers.limits import MAX_ARCS, at_most
 from tsalbp_islands.readers.tables.arrows import ARROW, arrow_pairs
-from tsalbp_islands.readers.tables.choices import LINKS
+from tsalbp_islands.readers.tables.choices import LINKS, Choices, names_links
 from tsalbp_islands.readers.tables.columns import Columns, unsettled
 from tsalbp_islands.readers.tables.ids import Ids
 from tsalbp_islands.readers.tables.pairs import Pairs, ends_of
@@ -18,9 +18,19 @@ from tsalbp_islands.readers.tables.unheaded import holds_lists, without_links
 Rows = Sequence[tuple[str, Row]]  # each with its task's id
 
 
-def listed_arcs(columns: Columns, rows: Rows, ids: Ids, faults: Faults) -> dict[str, list[Arc]]:
-    """The arcs under "predecessors", and those under "successors"."""
-    return {role: _arcs(role, columns.by_role.get(role, []), rows, ids, faults) for role in LINKS}
+def listed_arcs(
+    columns: Columns, rows: Rows, ids: Ids, faults: Faults, choices: Choices
+) -> list[Arc]:
+    """Where a table has predecessors and successors, the second must not add to the first."""
+    before, after = (
+        _arcs(role, columns.by_role.get(role, []), rows, ids, faults) for role in LINKS
+    )
+    known = {arc[1:] for arc in before} if after and not names_links(choices) else set()
+    if odd := next((arc for arc in after if known and arc[1:] not in known), None):
+        each = [{role: columns.table.handle(columns.by_role[role][0])} for role in LINKS]
+        cause = f"the successors have {odd.before} -> {odd.after}, but the predecessors do not"
+        faults.add(odd.place, cause, *each, each[0] | each[1])
+    return before + after
 
 
 def counted_ids(columns: Columns, count: int, pairs: Pairs | None) -> list[str]:
@@ -33,11 +43,6 @@ def counted_ids(columns: Columns, count: int, pairs: Pairs | None) -> list[str]:
     # In a column, 0 is the usual way to say "none", unless the first row has another.
     first = int("0" not in named or str(count) in named or lists[:1] == ["0"])
     return [str(number) for number in range(first, first + count)]
-
-
-def first_new(arcs: Sequence[Arc], known: Sequence[Arc]) -> Arc | None:
-    have = {(arc.before, arc.after) for arc in known}
-    return next((arc for arc in arcs if (arc.before, arc.after) not in have), None)
 
 
 def check_none_overlooked(columns: Columns, rows: Rows, ids: Ids) -> None:

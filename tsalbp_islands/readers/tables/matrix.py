@@ -12,7 +12,7 @@ from tsalbp_islands.readers.tables.headings import fold, understand
 from tsalbp_islands.readers.tables.ids import loosely
 from tsalbp_islands.readers.tables.pairs import Pairs
 from tsalbp_islands.readers.tables.quantities import written
-from tsalbp_islands.readers.tables.sheet import Row, Sheet, letters
+from tsalbp_islands.readers.tables.sheet import Row, Sheet, turned, width_of
 from tsalbp_islands.readers.tables.table import SEARCHED_ROWS, Table, find_table
 from tsalbp_islands.readers.tables.vocabulary import MARKS, NO_MARKS
 
@@ -74,10 +74,7 @@ class Matrix:
             if at not in block and at != self.labels
         ):
             header = Row(self.header.place, [corner, *map(_label, across)])
-            body = [
-                Row(f"column {letters(at)}", [row.cell(at) for row in [self.header, *across]])
-                for at in self.columns
-            ]
+            body = turned([self.header, *across], self.columns)
         else:
             header, *body = (
                 Row(row.place, ["" if at in block else c for at, c in enumerate(row.cells)])
@@ -93,7 +90,7 @@ class Matrix:
 
 
 def find_matrix(sheet: Sheet) -> Matrix | None:
-    width = max((len(row.cells) for row in sheet.rows[:SEARCHED_ROWS]), default=0)
+    width = width_of(sheet.rows[:SEARCHED_ROWS])
     if not 3 <= len(sheet.rows) <= width + _OTHER_ROWS:
         return None
     if matrix := _bare_matrix(sheet, width):
@@ -203,7 +200,7 @@ def _is_id(cell: str) -> bool:
 
 
 def _label(row: Row) -> str:
-    return "" if written(first := next(filter(None, row.cells))) else first
+    return "" if written(row.first) else row.first
 
 
 def _chosen_lead(choices: Choices) -> bool | None:

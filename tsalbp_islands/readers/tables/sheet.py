@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -43,6 +43,16 @@ class Sheet:
     @property
     def title(self) -> str:
         return f"sheet {self.name!r}"
+
+
+def width_of(rows: Sequence[Row]) -> int:
+    return max((len(row.cells) for row in rows), default=0)
+
+
+def turned(rows: Sequence[Row], columns: Iterable[int]) -> list[Row]:
+    """Those columns as rows, but for the empty ones."""
+    across = (Row(f"column {letters(at)}", [row.cell(at) for row in rows]) for at in columns)
+    return [row for row in across if any(row.cells)]
 
 
 def titles(sheets: Sequence[Sheet]) -> str:

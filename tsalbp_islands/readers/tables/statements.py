@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from itertools import takewhile
 from statistics import fmean
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from tsalbp_islands.readers.tables.headings import (
     plain_words,
     understand,
 )
-from tsalbp_islands.readers.tables.quantities import is_nought, roughly, written
+from tsalbp_islands.readers.tables.quantities import is_nought, roughly, seconds_in, written
 from tsalbp_islands.readers.tables.sheet import Row, Sheet
 from tsalbp_islands.readers.tables.table import SEARCHED_ROWS
 from tsalbp_islands.readers.tables.vocabulary import NOTHING, READINGS, STOPWATCH
@@ -31,6 +32,12 @@ class Statement(NamedTuple):
     unit: str = ""  # in the next cell
     is_setting: bool = True  # and not one of a series of readings, nor worked out from them
     may_be_numbering: bool = False  # as "Cycle 2" is
+
+    @property
+    def seconds(self) -> Decimal | None:
+        """In the unit that its value, the next cell or its label names."""
+        own = seconds_in(number.unit) if (number := written(self.value)) else None
+        return own or understand(self.unit).seconds or understand(self.label).seconds
 
 
 def is_worked_out(cell: str) -> bool:

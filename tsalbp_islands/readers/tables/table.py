@@ -14,7 +14,7 @@ from tsalbp_islands.readers.limits import MAX_CELLS
 from tsalbp_islands.readers.tables.choices import LINKS, MODEL, Choices, is_named, locate, role_of
 from tsalbp_islands.readers.tables.headings import LONGEST_HEADING, Heading, plain_words, understand
 from tsalbp_islands.readers.tables.quantities import written
-from tsalbp_islands.readers.tables.sheet import Merged, Row, Sheet, letters
+from tsalbp_islands.readers.tables.sheet import Merged, Row, Sheet, letters, turned, width_of
 from tsalbp_islands.readers.tables.vocabulary import SIDES
 
 SEARCHED_ROWS = 100
@@ -106,11 +106,11 @@ class Table:
 def find_table(sheet: Sheet, choices: Choices) -> Table:
     rows = sheet.rows
     if len(rows) == 1 and len(rows[0].cells) > 2 and all(map(written, rows[0].cells[1:])):
-        rows = [Row(f"column {letters(at)}", [c]) for at, c in enumerate(rows[0].cells) if c]
+        rows = turned(rows, range(width_of(rows)))
     index = _header_index(rows, choices)
-    if index is None and (turned := _turned(rows, choices)):
-        rows, index = turned, 0
-    width = max((len(row.cells) for row in rows), default=0)
+    if index is None and (across := _headed_downwards(rows, choices)):
+        rows, index = across, 0
+    width = width_of(rows)
     if index is None:
         return Table(sheet, None, [""] * width, rows)
     header, body = rows[index], rows[index + 1 :]
@@ -178,14 +178,11 @@ def _continues_header(headings: list[str], row: Row) -> bool:
     )
 
 
-def _turned(rows: list[Row], choices: Choices) -> list[Row]:
+def _headed_downwards(rows: list[Row], choices: Choices) -> list[Row]:
     """The columns as rows, if the headings run down the first column, as in textbooks."""
-    width = max((len(row.cells) for row in rows), default=0)
+    width = width_of(rows)
     if width < 3 or width * len(rows) > MAX_CELLS or len(rows) > SEARCHED_ROWS:
         return []
     rows = [row for row in rows if any(row.cells[1:])]
-    first = [row.cell(0) for row in rows]
-    if header_score(Row("", first), choices) < max(2, len(rows) - 1):
-        return []
-    turned = (Row(f"column {letters(at)}", [row.cell(at) for row in rows]) for at in range(width))
-    return [row for row in turned if any(row.cells)]
+    score = header_score(Row("", [row.cell(0) for row in rows]), choices)
+    return turned(rows, range(width)) if score >= max(2, len(rows) - 1) else []

@@ -12,7 +12,7 @@ from tsalbp_islands.readers.draft import Arc, Draft, DraftTask
 from tsalbp_islands.readers.faults import UnsettledError, listed, shown
 from tsalbp_islands.readers.limits import MAX_COLUMNS, at_most
 from tsalbp_islands.readers.tables.body import Body, sort_rows
-from tsalbp_islands.readers.tables.choices import LINKS, Choices, names_links
+from tsalbp_islands.readers.tables.choices import Choices, names_links
 from tsalbp_islands.readers.tables.columns import (
     Columns,
     chosen_columns,
@@ -26,7 +26,6 @@ from tsalbp_islands.readers.tables.links import (
     Rows,
     check_none_overlooked,
     counted_ids,
-    first_new,
     listed_arcs,
 )
 from tsalbp_islands.readers.tables.measures import add_measures
@@ -107,24 +106,14 @@ def _add_tasks(draft: Draft, columns: Columns, rows: Rows) -> Quantities:
 def _add_arcs(
     draft: Draft, columns: Columns, rows: Rows, ids: Ids, pairs: Pairs | None, choices: Choices
 ) -> None:
-    is_chosen = names_links(choices)
-    before, after = listed_arcs(columns, rows, ids, draft.faults).values()
-    if before and not is_chosen and (odd := first_new(after, before)):
-        each = [{role: columns.table.handle(columns.by_role[role][0])} for role in LINKS]
-        draft.faults.add(
-            odd.place,
-            f"the successors have {odd.before} -> {odd.after}, but the predecessors do not",
-            *each,
-            each[0] | each[1],
-        )
-    draft.arcs = before + after
+    draft.arcs = listed_arcs(columns, rows, ids, draft.faults, choices)
     if pairs:
         draft.arcs += pairs.arcs(ids, draft.faults)
         draft.notes.append(f"precedences from {pairs.source}: {pairs.order}")
         draft.hints += [pairs.hint] if pairs.hint else []
         if pairs is ROW_ORDER:
             draft.arcs += (Arc(row.place, above, id) for (above, _), (id, row) in pairwise(rows))
-    elif not draft.arcs and not is_chosen and rows and not draft.faults:
+    elif not draft.arcs and not names_links(choices) and rows and not draft.faults:
         check_none_overlooked(columns, rows, ids)
     if not draft.arcs:
         draft.hints.append(

@@ -61,14 +61,12 @@ class Totals:
             return ""
         if summed > 1 and self._lacks_a_name(entry):
             return "total"
-        if self._follows_a_total() and any(map(entry.has_label, _FIGURES)):
-            return "total" if entry.has_label("total") else "other"
         if len(self._tasks) > 2 and 2 * entry.time > self._sum and entry.has_label("total"):
             return "total"  # one that is out of date
         kinds = understand(entry.name).kinds
         kind = next((kind for kind in _FIGURES if kind in kinds and is_label(entry.name, kind)), "")
         is_plain = kind == "total" or "takt" in entry.name.lower()
-        is_plain |= kind == "mean" and self._entries.have_links
+        is_plain |= self._follows_a_total() or (kind == "mean" and self._entries.have_links)
         return kind if kinds & {"time", "seconds"} or (is_plain and kinds == {kind}) else ""
 
     def _is_footer(self, rest: Sequence[Entry]) -> bool:
@@ -78,7 +76,7 @@ class Totals:
             return False
         summed, has_mean = max(map(self.summed_by, rest)), any(map(self._is_mean, rest))
         if not self._follows_a_total():
-            if summed < 2 or not (self.summed_by(first) or self._is_mean(first)):
+            if summed < 3 or not (self.summed_by(first) or self._is_mean(first)):
                 return False
             # A few short times add up to a later one by chance, so it takes further signs.
             signs = (summed > 3) + has_mean + self._entries.stands_out(first, tasks)

@@ -29,6 +29,8 @@ def infer_from_cells(columns: Columns, pairs: Pairs | None) -> None:
     doubt, lists = "", []
     if not given & set(LINKS) and not pairs:
         lists = [at for at in columns.free(filled) if holds_lists(table, at, ids)]
+        numbers = [at for at in columns.free(filled) if table.is_numeric(at)]
+        lists = [at for at in lists if [at] != numbers] or lists  # the times may look like ids
         lists = lists[:1] if _are_run_on(table, lists) else lists
         roles["predecessors"] = lists[:1]
         if len(lists) != 1 or not _points_upwards(table, roles["task"][0], lists[0], ids):
