@@ -78,3 +78,14 @@ def test_a_setting_is_not_counted_as_a_task(read, save):
     table = text([["Takt", 40], *zip("LRELRE", DURATIONS, strict=True)], ";")
     line = read(table, precedences=save(text(LAMP_PAIRS), "arcs.csv"), cycle_time=None)
     assert (summary(line), line.cycle_time) == (LAMP, 40)
+
+
+@pytest.mark.parametrize("between", [",", ";", " ", ", "])
+def test_a_list_after_an_arrow_in_a_text_file(read, save, between):
+    arcs = save(f"1->2{between}3\n2->4\n3->4\n4->5\n5->6\n", "arcs.txt")
+    assert summary(read(text(TIMES), precedences=arcs)) == LAMP
+
+
+def test_a_task_beyond_the_headings_of_pairs_is_not_lost(refusal, save):
+    arcs = save("from,to\n1,2,3\n", "arcs.csv")
+    assert "row 2: a task stands under no heading" in refusal(text(TIMES), precedences=arcs)

@@ -145,6 +145,23 @@ def test_a_sheet_that_is_named_for_a_stopwatch(read, label, taken):
     assert read(book, cycle_time=None).cycle_time == taken
 
 
+@pytest.mark.parametrize(
+    ("shift", "unit", "offer"),
+    [
+        ("7h30", " (s)", "450min/450 gives a takt of 60"),
+        ("7.5 h", "", "27000/450 gives a takt of 60, if the task times are seconds"),
+        (
+            9000,
+            "",
+            "9000/450 gives a takt of 20, if the working time is in the unit of the tasks; a",
+        ),
+    ],
+)
+def test_an_offer_says_what_it_assumes(read, shift, unit, offer):
+    table = f"Demand,450\nWorking time,{shift}\n" + LAMP.replace(" (s)", unit)
+    assert offer in str(read(table, cycle_time=None).notes)
+
+
 def test_a_week_and_a_shift_make_no_takt(read):
     figures = "Weekly demand,2000\nShift (h),8\n"
     assert "--cycle-time" not in str(read(figures + LAMP, cycle_time=None).notes)

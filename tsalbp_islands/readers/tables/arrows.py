@@ -62,10 +62,8 @@ def _whole_text(row: Row, separator: str) -> str:
         return text if separator and _CUT_UP.match(text := separator.join(row.cells)) else ""
     if ARROW.match(row.cells[first]):
         return " ".join(filter(None, row.cells))
-    if separator.strip():
-        return ",".join(filter(None, row.cells[first:]))
-    if separator in (" ", "  "):
-        return " ".join(row.cells[first:])
+    if separator:
+        return ("," if separator.strip() else " ").join(filter(None, row.cells[first:]))
     return ";".join(cell for cell in row.cells if ARROW.search(cell))
 
 
