@@ -77,6 +77,9 @@ def main() -> None:
             ranks: work_to_prove(setting, target, ranks, setting.new_archive(), options.most)
             for ranks in options.ranks
         }
+        if max(works.values()) >= options.most:
+            print(f"{name} is not settled within --most", flush=True)
+            continue
         first, figures = works[options.ranks[0]], [f"{r}: {w / 1e9:.1f}" for r, w in works.items()]
         for ranks, work in works.items():
             gains[ranks].append(max(first, 1) / max(work, 1))
@@ -90,7 +93,9 @@ def main() -> None:
         print(
             f"{name}, billions of work for each of so many ranks:", "; ".join(figures), flush=True
         )
-    print("gains:", {ranks: round(geometric_mean(each), 2) for ranks, each in gains.items()})
+    print(
+        "gains:", {ranks: round(geometric_mean(each), 2) for ranks, each in gains.items() if each}
+    )
 
 
 if __name__ == "__main__":
