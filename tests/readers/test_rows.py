@@ -101,9 +101,15 @@ def test_a_task_may_check_a_total(read):
     assert len(read("No,Name,Time\n1,Cut,1\n2,Sew,1\n3,Check total,2\n4,Pack,3\n").tasks) == 4
 
 
-def test_a_sum_that_nothing_marks_as_one_is_pointed_out(read):
+@pytest.mark.parametrize("options", [{}, {"precedences": "rows"}])
+def test_a_sum_of_six_tasks_is_a_total_under_any_word(read, options):
     table = text(row[:3] for row in [*LAMP_TABLE, [7, "Kokku", 100]])
-    assert "task 7 takes as long as all others" in str(read(table, cycle_time=100).notes)
+    assert read(table, cycle_time=100, **options).total_time == 100
+
+
+def test_a_sum_of_fewer_that_nothing_marks_as_one_is_pointed_out(read):
+    table = text(row[:3] for row in [*LAMP_TABLE[:-1], [6, "Kokku", 90]])
+    assert "task 6 takes as long as all others" in str(read(table, cycle_time=100).notes)
 
 
 def test_numbered_subtotals(read):

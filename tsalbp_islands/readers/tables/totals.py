@@ -79,7 +79,7 @@ class Totals:
             if summed < 3 or not (self.summed_by(first) or self._is_mean(first)):
                 return False
             # A few short times add up to a later one by chance, so it takes further signs.
-            signs = (summed > 3) + has_mean + self._entries.stands_out(first, tasks)
+            signs = (summed > 3) + (summed > 5) + has_mean + self._entries.stands_out(first, tasks)
             if signs < 2 and not self._lacks_a_name(first):
                 return False
         times = [task.time for task in tasks]
