@@ -25,9 +25,10 @@ def ints(*shape: int) -> Ints:
 
 def as_bits(flags: Flags) -> Bits:
     """Along the last axis, 64 to a word."""
-    padding = [(0, 0)] * (flags.ndim - 1) + [(0, -flags.shape[-1] % 64)]
-    packed = np.packbits(np.pad(flags, padding), axis=-1, bitorder="little")
-    return np.ascontiguousarray(packed).view("<u8").astype(np.uint64)
+    packed = np.packbits(flags, axis=-1, bitorder="little")
+    words = np.zeros((*flags.shape[:-1], -(-flags.shape[-1] // 64)), "<u8")
+    words.view(np.uint8)[..., : packed.shape[-1]] = packed
+    return words.astype(np.uint64, copy=False)
 
 
 def as_flags(sets: Bits, items: int) -> Flags:

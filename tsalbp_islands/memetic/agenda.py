@@ -35,6 +35,7 @@ _LEAST_EFFORTS = np.array([method.least_effort for method in METHODS])
 
 class Choice(NamedTuple):
     corner: Target
+    row: Target
     proof_odds: float  # extra for the exact search against all the rest, once these find nothing
 
 
@@ -81,14 +82,14 @@ class Agenda:
         best = np.argmin((spent + self._least_work) / weights)
         odds = _PROOF_ODDS_WITH_HELP if count < self._setting.islands else _PROOF_ODDS
         corner = Target._make(table[:, turns[best]].tolist())
-        return Choice(corner, odds * is_own[best])
+        return Choice(corner, rows[best], odds * is_own[best])
 
-    def is_untried(self, corner: Target) -> bool:
-        return not self._row(corner).work
+    def is_untried(self, choice: Choice) -> bool:
+        return not self._row(choice).work
 
     def order(self, archive: Archive, choice: Choice, rng: np.random.Generator) -> Order:
         corner = choice.corner
-        effort = log_uniform(rng, self._least_work, _GROWTH * self._row(corner).work)
+        effort = log_uniform(rng, self._least_work, _GROWTH * self._row(choice).work)
         efforts = np.maximum(effort, _LEAST_EFFORTS * self._least_work)
         chances = self._shares_of_work(choice) / efforts
         method = int(rng.choice(len(METHODS), p=chances / chances.sum()))
@@ -99,7 +100,7 @@ class Agenda:
         else:
             target = aiming.step_from(archive, corner, rng)
         work = int(min(efforts[method], _MOST_WORK))
-        return Order(method, work, target, aiming.row_of(self._question, corner))
+        return Order(method, work, target, choice.row)
 
     def charge(self, order: Order, work: float) -> None:
         self._total_work += work
@@ -132,15 +133,15 @@ class Agenda:
         record = state["method_record"]  # it lacks the methods that are newer than the checkpoint
         self._record[:, : record.shape[1]] = record
 
-    def _row(self, corner: Target) -> _Row:
-        return self._rows.get(aiming.row_of(self._question, corner)) or _Row()
+    def _row(self, choice: Choice) -> _Row:
+        return self._rows.get(choice.row) or _Row()
 
     def _shares_of_work(self, choice: Choice) -> Floats:
         work, successes = self._record
         rate = (successes + 0.3 + _PRIOR / 2 * successes.sum()) / (work + _PRIOR * work.sum() + 1)
         rate *= self._usable
         share = self._usable * np.maximum((rate / rate.max()) ** 2, _LEAST_METHOD_SHARE)
-        if (winner := self._row(choice.corner).last_winner) >= 0:
+        if (winner := self._row(choice).last_winner) >= 0:
             share[winner] += _LAST_WINNER_SHARE * share.sum()
         patience = 1 + _PATIENCE_PER_SUCCESS * successes[~_PROVES].sum()
         share += self._hope_of_proof * choice.proof_odds * share.sum() / patience

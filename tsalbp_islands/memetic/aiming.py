@@ -4,7 +4,7 @@ import numpy as np
 
 from tsalbp_islands.arrays import Floats, Ints
 from tsalbp_islands.search.archive import Archive
-from tsalbp_islands.search.points import each_within_each, table_of, targets_in
+from tsalbp_islands.search.points import each_within_each, table_of
 from tsalbp_islands.search.question import Question
 from tsalbp_islands.search.targets import AREA, CYCLE_TIME, STATIONS, Target
 from tsalbp_islands.solvers.work import log_uniform
@@ -38,10 +38,6 @@ def rows_of(question: Question, corners: Ints) -> Ints:
         rows[CYCLE_TIME] = (dropped << _BITS_OF_A_ROW - 1) + (rows[CYCLE_TIME] >> dropped)
     rows[headings, np.arange(len(headings))] = -1
     return rows
-
-
-def row_of(question: Question, corner: Target) -> Target:
-    return targets_in(rows_of(question, table_of([corner])))[0]
 
 
 def floors(archive: Archive, axis: int, corners: Ints) -> Ints:

@@ -147,7 +147,7 @@ class Memetic(Search):
         if (choice := self._agenda.next_corner(archive, rng)) is None:
             return 0
         corner = choice.corner
-        work = _PLANNING_WORK + (self._bound(corner) if self._agenda.is_untried(corner) else 0)
+        work = _PLANNING_WORK + (self._bound(corner) if self._agenda.is_untried(choice) else 0)
         if not archive.refutations.covers(corner):
             order = self._agenda.order(archive, choice, rng)
             best = {axis: archive.best(axis, order.target) for axis in AXES}

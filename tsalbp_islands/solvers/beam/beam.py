@@ -20,7 +20,6 @@ from tsalbp_islands.solvers.stations.layer import (
     is_full,
     layer_at,
     new_layer,
-    new_layers,
     new_states,
     offer,
     take_worst,
@@ -77,7 +76,7 @@ def run_beam(tables: Tables, breadth: Breadth) -> Working[Pass]:
     beam = Beam(
         new_states(width, tasks),
         new_layer(width, tasks),
-        new_layers(problem.copies, width, tasks),
+        new_layer(width, tasks, ring=(problem.copies,)),
         np.empty((stations * width, words_for(tasks)), np.uint64),
         np.empty(stations * width, np.int64),
         ints(min(_LOOKUP_ROWS, 1 << (stations * width).bit_length())),
@@ -96,9 +95,9 @@ def run_beam(tables: Tables, breadth: Breadth) -> Working[Pass]:
 
 
 def _begin(tables: Tables, beam: Beam) -> None:
-    has_predecessors = np.diff(tables.graph.problem.predecessor_start) > 0
-    beam.parents.ready[0] = as_bits(~has_predecessors[tables.by_rank])
-    beam.progress[[_PARENTS, _BEST_ROW]] = 1, _NO_ROW
+    start = tables.graph.problem.predecessor_start
+    beam.parents.ready[0] = as_bits((start[1:] == start[:-1])[tables.by_rank])
+    beam.progress[_PARENTS], beam.progress[_BEST_ROW] = 1, _NO_ROW
 
 
 def _trace_back(beam: Beam, tasks: int) -> Shorts:

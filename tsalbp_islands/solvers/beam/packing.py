@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from tsalbp_islands.arrays import Flags, Floats
+from tsalbp_islands.arrays import Flags, Floats, Ints
 from tsalbp_islands.search.places import without_gaps
 from tsalbp_islands.search.plant import mirrored
 from tsalbp_islands.search.problem import Problem, part_of, reversed_problem
@@ -54,7 +54,6 @@ class Packer:
         self.problem = problem
         self.prices = np.zeros(problem.tasks) if prices is None else prices
         self._precedences = known or Precedences(problem)
-        self._shared_area = least_shared_area(problem)
 
     def at(self, cycle_time: int, prices: Floats | None = None) -> "Packer":
         return Packer(self.problem.at(cycle_time), prices, self._precedences)
@@ -65,6 +64,10 @@ class Packer:
     def tightened(self, area: int) -> Problem:
         """A problem with the same lines under this area, and less apparent slack."""
         return with_full_loners(self.problem, self._shared_area, area)
+
+    @cached_property
+    def _shared_area(self) -> Ints:
+        return least_shared_area(self.problem)
 
     @cached_property
     def forwards(self) -> Graph:

@@ -80,7 +80,8 @@ def values_and_order(
     """Each task's value, and the order in which loads try the tasks."""
     problem, area = graph.problem, max(target.area, 1)
     share = time_share(problem, target, strategy.scarcity, strategy.time_bias)
-    time, space = problem.times.mean(axis=0) / problem.cycle_time, problem.area / area
+    mean_time = problem.times.mean(axis=0) if problem.plant else problem.time
+    time, space = mean_time / problem.cycle_time, problem.area / area
     size = share * time + (1 - share) * space
     usual = size.mean() + 1e-9
     tail = share * graph.tail_time / problem.cycle_time + (1 - share) * graph.tail_area / area

@@ -43,8 +43,7 @@ def lattice_of(problem: Problem, most_sets: int = _MOST_SETS) -> Lattice | None:
 @kernel
 def _enumerate(problem: Problem, keys: Ints, sets: States, table: Ints, lattice: Lattice) -> int:
     """Returns the number of sets, or 0 if they do not fit."""
-    source = 0
-    count, step = source + 1, 0
+    source, count, step = 0, 1, 0
     for task in range(problem.tasks):
         if is_ready(problem, sets.placed, source, task):
             flip(sets.ready, source, task)

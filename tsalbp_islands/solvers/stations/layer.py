@@ -1,11 +1,11 @@
 """The most valuable partial lines of one length, without repeats."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from tsalbp_islands.arrays import Bits, Ints, ints
-from tsalbp_islands.kernels.bitsets import copy_row, new_sets, same_rows, words_for
+from tsalbp_islands.kernels.bitsets import copy_row, same_rows, words_for
 from tsalbp_islands.kernels.jit import kernel, subroutine
 
 NO_VALUE = -(2**62)
@@ -31,22 +31,17 @@ class Layer(NamedTuple):
     recent: Ints  # from a hash to a row; a repeat that this misses costs only room
 
 
-def new_states(rows: int, tasks: int) -> States:
-    words = words_for(tasks)
-    value, parent, time, area, places = ints(5, rows)
-    return States(value, parent, time, area, places, new_sets(rows, words), new_sets(rows, words))
+def new_states(rows: int, tasks: int, ring: tuple[int, ...] = ()) -> States:
+    value, parent, time, area, places = ints(5, *ring, rows)
+    placed, ready = np.zeros((2, *ring, rows, words_for(tasks)), np.uint64)
+    return States(value, parent, time, area, places, placed, ready)
 
 
-def new_layer(rows: int, tasks: int) -> Layer:
-    recent = ints(8 << rows.bit_length())
-    return Layer(new_states(rows, tasks), np.array([0, rows]), ints(rows), recent)
-
-
-def new_layers(count: int, rows: int, tasks: int) -> Layer:
-    """Each array has one more axis, in front."""
-    states, *others = new_layer(rows, tasks)
-    stacked: list[Any] = [np.repeat(array[None], count, axis=0) for array in (*states, *others)]
-    return Layer(States(*stacked[: len(states)]), *stacked[len(states) :])
+def new_layer(rows: int, tasks: int, ring: tuple[int, ...] = ()) -> Layer:
+    """For a ring of layers, each array has one more axis, in front."""
+    size, recent = ints(*ring, 2), ints(*ring, 8 << rows.bit_length())
+    size[..., 1] = rows
+    return Layer(new_states(rows, tasks, ring), size, ints(*ring, rows), recent)
 
 
 @subroutine
