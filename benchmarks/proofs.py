@@ -3,7 +3,7 @@
     python -m benchmarks.proofs --ranks 1 2 16
     python -m benchmarks.proofs --ranks 1 --kills 5
 
-The ranks are simulated in one process, and hear of each other's parts as often as real ones do.
+The ranks are simulated in one process, and hear from each other as often as real ones do.
 A kill comes just after a checkpoint, and loses all but the finished parts.
 """
 
@@ -16,6 +16,7 @@ from statistics import geometric_mean
 from tsalbp_islands import read_instance
 from tsalbp_islands.algorithms import compile_search
 from tsalbp_islands.config import Config
+from tsalbp_islands.islands.relay import Relay, bytes_to_report
 from tsalbp_islands.memetic.proofs import Proofs
 from tsalbp_islands.model.instance import scaled
 from tsalbp_islands.search.archive import Archive
@@ -46,14 +47,16 @@ def work_to_prove(
     for number in range(ranks):
         own = replace(setting, island=number, islands=ranks)
         archive = own.new_archive(master.state())
-        islands.append(
-            (archive, Proofs(packer, own, archive).advance(target, float("inf"), number))
-        )
-    done = [0.0] * ranks
+        proofs = Proofs(packer, own, archive)
+        islands.append((archive, proofs, proofs.advance(target, float("inf"), number)))
+    done, relay = [0.0] * ranks, Relay(ranks)
     while spent < most and not master.is_settled(target):
         spent += WORK_BETWEEN_REPORTS
-        for number, (archive, working) in enumerate(islands):
+        for number, (archive, proofs, _) in enumerate(islands):
             archive.merge(master.news_since(0))
+            if most_bytes := bytes_to_report(ranks):
+                proofs.avoid(relay.swap(number, proofs.dead_ends(most_bytes)))
+        for number, (archive, _, working) in enumerate(islands):
             while done[number] < spent and not archive.is_settled(target):
                 if (work := next(working, None)) is None:
                     return done[number]

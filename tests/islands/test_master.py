@@ -5,6 +5,7 @@ import numpy as np
 from tests.islands.threads import lines, nissan_run
 from tsalbp_islands.islands.master import Master
 from tsalbp_islands.islands.messages import Report
+from tsalbp_islands.islands.relay import bytes_to_report
 from tsalbp_islands.runs.run import Effort, Snapshot
 from tsalbp_islands.search.archive import News
 from tsalbp_islands.search.individual import Individual
@@ -80,6 +81,28 @@ def test_lessons_go_once_to_the_island_before_in_a_ring():
     master.hear(report(0, lessons=lessons))
     taught = [master.hear(report(island))[0][1].lessons is lessons for island in (0, 1, 2, 2)]
     assert taught == [False, False, True, False]
+
+
+def test_dead_ends_go_once_to_the_other_islands_that_have_the_same_cut():
+    master = master_of(3)
+
+    def swap(island, key, *words):
+        own = {key: np.array(words, np.uint64).reshape(-1, 1)}
+        heard = master.hear(report(island, dead_ends=own))[0][1].dead_ends
+        return {key: sorted(rows.ravel().tolist()) for key, rows in heard.items()}
+
+    assert [swap(0, 7, 1, 2), swap(0, 7, 3), swap(2, 8, 4)] == [{}, {}, {}]
+    assert [swap(1, 7, 5), swap(1, 7), swap(0, 7)] == [{7: [1, 2, 3]}, {}, {7: [5]}]
+
+
+def test_the_dead_ends_that_the_master_sends_in_a_round_do_not_grow_with_the_islands():
+    assert max(count**2 * bytes_to_report(count) for count in range(1, 2000)) <= 2**24
+    assert [bool(bytes_to_report(count)) for count in (1, 2, 128, 129)] == [
+        False,
+        True,
+        True,
+        False,
+    ]
 
 
 def test_a_lockstep_round_ends_only_when_all_have_reported():

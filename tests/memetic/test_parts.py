@@ -1,14 +1,17 @@
 """A proof in parts: shared between islands, cut short by lost ranks, and kept by checkpoints."""
 
 import random
+from itertools import product
 
+import numpy as np
 import pytest
 
 from tests.memetic.support import is_feasible, loose_problem
 from tests.searching import setting_for
-from tests.solvers.support import deciding, plant_cases
+from tests.solvers.support import deciding, graphs_of, plant_cases
 from tests.solvers.test_exact import planted, small_cases, sweep
 from tsalbp_islands import Instance, Task, load_result, solve
+from tsalbp_islands.islands.relay import Relay
 from tsalbp_islands.memetic.team import Teammate
 from tsalbp_islands.runs.folder import RunFolder, read_run
 from tsalbp_islands.search.archive import Archive, News
@@ -16,8 +19,14 @@ from tsalbp_islands.search.individual import individual_of
 from tsalbp_islands.search.parts import ALL_PARTS, Finished
 from tsalbp_islands.search.targets import Target
 from tsalbp_islands.solvers.exact import decision, grower
+from tsalbp_islands.solvers.exact.branching import FINISHED
+from tsalbp_islands.solvers.exact.cuts import key_of
 from tsalbp_islands.solvers.exact.lattice import lattice_of
+from tsalbp_islands.solvers.exact.memory import PAUSE
+from tsalbp_islands.solvers.exact.paths import path_to
 from tsalbp_islands.solvers.exact.programme import fewest_stations
+from tsalbp_islands.solvers.exact.question import question_of
+from tsalbp_islands.solvers.exact.tree import LAST, ROWS, Style, new_tree
 from tsalbp_islands.solvers.work import finish
 
 
@@ -45,17 +54,21 @@ def team_answer(problem, target, rng, monkeypatch, most_steps=10**6):
         archive.merge(master.news_since(0))
         team = Teammate(archive, target, 0, number / size)
         most_bytes = rng.choice([400 * (top + 6), 2**22])
-        return archive, deciding(problem, target, most_bytes, rng.randrange(99), team).working
+        return archive, deciding(problem, target, most_bytes, rng.randrange(99), team)
 
-    islands = list(map(new_island, range(size)))
+    islands, relay = list(map(new_island, range(size))), Relay(size)
+    losses_left = 20
     for _ in range(most_steps):
-        archive, working = islands[number := rng.randrange(size)]
+        archive, own = islands[number := rng.randrange(size)]
         try:
-            next(working)
+            next(own.working)
         except StopIteration as end:
             return end.value, helpers
-        if rng.random() < 0.002:
-            islands[number] = new_island(number)
+        told = {key: each.dead_ends(rng.choice([100, 2**16])) for key, each in own.cuts()}
+        for key, heard in relay.swap(number, told).items():
+            dict(own.cuts())[key].avoid(heard)
+        if losses_left and rng.random() < (0.03 if any(map(len, told.values())) else 0.002):
+            islands[number], losses_left = new_island(number), losses_left - 1
         elif rng.random() < 0.3:
             version = master.version
             master.merge(archive.news_since(0))
@@ -102,6 +115,60 @@ def test_a_team_never_refutes_a_planted_line(seeds, monkeypatch):
         assert line is not None, seed
         found += line is not False and is_feasible(problem, line, target)
     assert found > len(seeds) / 2
+
+
+def refutable(seed):
+    problem, area = loose_problem(50, seed, reach=7), 900
+    fewest = int(finish(fewest_stations(problem, lattice_of(problem), area)).max()) + 1
+    return problem, Target(fewest - 1, problem.cycle_time, area)
+
+
+def lone_island(problem, target):
+    return deciding(problem, target, team=Teammate(blank_archive(problem), target, 0, 0))
+
+
+@pytest.mark.parametrize("seeds", [range(4), sweep(range(4, 30))])
+def test_below_the_top_only_the_path_is_remembered_and_not_closed(seeds, monkeypatch):
+    """So nothing is skipped for a state whose search would be lost with the island."""
+    monkeypatch.setattr(grower, "_MOST_TOP_ROWS", 6)
+    checked = 0
+    for own in (lone_island(*refutable(seed)) for seed in seeds):
+        for _ in own.working:
+            for _, each in own.cuts():
+                held, progress = each.tree.memory, each.tree.progress
+                rows = np.arange(1, progress[ROWS])
+                open_rows = rows[held.states[rows, PAUSE] != FINISHED].tolist()
+                unclosed = {up for row in open_rows for up in path_to(held, row)}
+                below_top = {row for row in held.table.tolist() if row > 6 + 2}
+                assert unclosed & below_top <= set(path_to(held, int(progress[LAST])))
+                checked += len(unclosed & below_top)
+    assert checked
+
+
+def test_an_island_that_has_heard_the_dead_ends_has_less_to_search(monkeypatch):
+    monkeypatch.setattr(grower, "_MOST_TOP_ROWS", 6)
+    first_work = second_work = 0
+    for problem, target in map(refutable, range(4)):
+        first, second = lone_island(problem, target), lone_island(problem, target)
+        first_work += sum(1 for _ in first.working)
+        told = {key: each.dead_ends(2**20) for key, each in first.cuts()}
+        for _ in second.working:
+            second_work += 1
+            for key, each in second.cuts():
+                if key in told:
+                    each.avoid(told.pop(key))
+    assert second_work < first_work / 2
+
+
+def test_targets_with_the_same_top_never_share_a_key():
+    """The dead ends of one would refute the other."""
+    problem, keys = loose_problem(30, reach=7), set()
+    problem = problem._replace(time=problem.time // 10, area=problem.area // 10)
+    for stations, cycle_time, area in product((29, 30), (400, 401), (400, 401)):
+        question = finish(question_of(graphs_of(problem.at(cycle_time)), stations, area))
+        root = new_tree(question, Style(0, 2, 9, 0), problem.time, 2**20)
+        keys.add(key_of(question, root))
+    assert len(keys) == 8
 
 
 def test_parts_add_up_only_within_one_cut_and_are_forgotten_once_settled():

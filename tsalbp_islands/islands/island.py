@@ -8,6 +8,7 @@ from tsalbp_islands.cluster.memory import bytes_for_one_of
 from tsalbp_islands.cluster.transport import Inbox, Transport
 from tsalbp_islands.config import Config
 from tsalbp_islands.islands.messages import Plan, Reply, Report
+from tsalbp_islands.islands.relay import bytes_to_report
 from tsalbp_islands.runs.run import Effort, Snapshot
 from tsalbp_islands.search.interface import Setting
 from tsalbp_islands.search.targets import UNREACHED
@@ -71,6 +72,8 @@ class Island:
         self.search.accept(self.search.archive.merge(reply.news))
         if reply.lessons:
             self.search.learn(reply.lessons)
+        if reply.dead_ends:
+            self.search.avoid(reply.dead_ends)
         self.awaits_reply = False
         self._interval = max(report_interval(self._config), reply.pause)
         self._owes_snapshot |= reply.wants_snapshot
@@ -99,6 +102,10 @@ class Island:
         has_pupil = self._config.migration and self.search.setting.islands > 1
         if has_pupil and (wants_migrants or self._config.generations):
             report = report._replace(lessons=self.search.lessons())
+        # A lockstep sends none, as a resumed island could not hear them again at the same steps.
+        most_bytes = bytes_to_report(self.search.setting.islands)
+        if has_pupil and most_bytes and not self._config.generations:
+            report = report._replace(dead_ends=self.search.dead_ends(most_bytes))
         self._transport.send(0, Inbox.MASTER, report._replace(wants_migrants=wants_migrants))
         self.longest_round, self._round = max(self.longest_round, self._round), 0.0
         self.awaits_reply, self._owes_snapshot = True, False

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from tsalbp_islands.arrays import State
 from tsalbp_islands.islands.messages import Plan, Reply, Report
+from tsalbp_islands.islands.relay import Relay
 from tsalbp_islands.runs.run import Run
 from tsalbp_islands.search.archive import News, state_of
 from tsalbp_islands.search.individual import GIVEN
@@ -24,6 +25,7 @@ class Master:
         self._sent_version = [0 for _ in everyone]
         self._asked_for_snapshot: set[int] = set()
         self._lessons: dict[int, State] = {}  # by the island that they wait for
+        self._relay = Relay(len(run.islands))
 
     def plans(self) -> list[Plan]:
         run, plans = self.run, []
@@ -41,7 +43,9 @@ class Master:
         self.run.islands[report.island].last_contact = time.time()
         if report.island not in self._in_lockstep:
             self._merge(report)
-            return [self._reply(report.island, report.wants_migrants)]
+            island, reply = self._reply(report.island, report.wants_migrants)
+            dead_ends = self._relay.swap(island, report.dead_ends or {})
+            return [(island, reply._replace(dead_ends=dead_ends))]
         self._held[report.island] = report
         return self._end_round() if len(self._held) == len(self._in_lockstep) else []
 

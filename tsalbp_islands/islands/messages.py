@@ -11,6 +11,7 @@ from tsalbp_islands.arrays import State
 from tsalbp_islands.runs.run import Effort, Run, Snapshot
 from tsalbp_islands.search.archive import News
 from tsalbp_islands.search.interface import Setting
+from tsalbp_islands.search.parts import DeadEnds
 
 
 class Call(NamedTuple):
@@ -45,6 +46,7 @@ class Report(NamedTuple):
     snapshot: Snapshot | None = None
     wants_migrants: bool = True
     lessons: State | None = None
+    dead_ends: DeadEnds | None = None
 
 
 class Reply(NamedTuple):
@@ -52,6 +54,7 @@ class Reply(NamedTuple):
     wants_snapshot: bool = False
     pause: float = 0.0  # seconds that the master needs between two reports of one island
     lessons: State | None = None  # from the next island in the ring
+    dead_ends: DeadEnds | None = None
 
 
 class Signalled(NamedTuple):

@@ -13,10 +13,11 @@ from tsalbp_islands.arrays import Shorts, State
 from tsalbp_islands.memetic.team import Teammate
 from tsalbp_islands.search.archive import Archive
 from tsalbp_islands.search.interface import Setting
+from tsalbp_islands.search.parts import DeadEnds
 from tsalbp_islands.search.targets import Target
 from tsalbp_islands.solvers.beam.packing import Packer
 from tsalbp_islands.solvers.exact.decision import Decision
-from tsalbp_islands.solvers.exact.grower import Deal
+from tsalbp_islands.solvers.exact.grower import Deal, Grower
 from tsalbp_islands.solvers.work import Working
 
 _SHARE_OF_MEMORY = 0.45  # for those that wait, and again for one that grows and so copies itself
@@ -70,6 +71,20 @@ class Proofs:
         for target in list(filter(self._archive.is_settled, self._open)):
             self._drop(target)
 
+    def dead_ends(self, most_bytes: int) -> DeadEnds:
+        """Each tree's share of the bytes is its share of the work since the last time."""
+        cuts = self._cuts()
+        work = max(1, sum(grower.work_untold for grower in cuts.values()))
+        return {
+            key: grower.dead_ends(most_bytes * grower.work_untold // work)
+            for key, grower in cuts.items()
+        }
+
+    def avoid(self, dead_ends: DeadEnds) -> None:
+        for key, grower in self._cuts().items():
+            if key in dead_ends:
+                grower.avoid(dead_ends[key])
+
     def catch_up(self, most_work: int) -> bool:
         """Repeats some of the steps that came before a checkpoint. False if none were left."""
         for target, proof in self._open.items():
@@ -107,6 +122,9 @@ class Proofs:
                 proof.team.deals = [
                     Deal(*deal) for at, *deal in state["deals"].tolist() if at == row
                 ]
+
+    def _cuts(self) -> dict[int, Grower]:
+        return {key: each for proof in self._open.values() for key, each in proof.decision.cuts()}
 
     def _begin(self, target: Target, seed: int, most_bytes: int, patience: int) -> _Proof:
         packer, rng = self._packer.at(target.cycle_time), np.random.default_rng(seed)

@@ -23,6 +23,7 @@ from tsalbp_islands.memetic.proofs import Proofs
 from tsalbp_islands.search.archive import Archive, News
 from tsalbp_islands.search.individual import Individual
 from tsalbp_islands.search.interface import Search, Setting
+from tsalbp_islands.search.parts import DeadEnds
 from tsalbp_islands.search.problem import Problem
 from tsalbp_islands.search.targets import AREA, AXES, Target
 from tsalbp_islands.solvers.beam.packing import Packer
@@ -86,6 +87,12 @@ class Memetic(Search):
 
     def learn(self, lessons: State) -> None:
         self._learning.merge(lessons)
+
+    def dead_ends(self, most_bytes: int) -> DeadEnds:
+        return self._proofs.dead_ends(most_bytes)
+
+    def avoid(self, dead_ends: DeadEnds) -> None:
+        self._proofs.avoid(dead_ends)
 
     def state(self) -> State:
         state = self._breeder.state() | self._agenda.state() | self._learning.state()

@@ -9,6 +9,7 @@ from tsalbp_islands.config import Config
 from tsalbp_islands.model.instance import Instance
 from tsalbp_islands.search.archive import Archive, news_in
 from tsalbp_islands.search.individual import Individual, individual_of
+from tsalbp_islands.search.parts import DeadEnds
 from tsalbp_islands.search.problem import Problem, problem_of
 from tsalbp_islands.search.question import Question, question_of
 
@@ -82,6 +83,14 @@ class Search(ABC):
 
     def learn(self, lessons: State) -> None:
         """Takes in the `lessons` of another island. Only a search that gives some is sent any."""
+        raise NotImplementedError
+
+    def dead_ends(self, most_bytes: int) -> DeadEnds:
+        """Those found since it was last asked, with an entry for every cut that it has open."""
+        return {}
+
+    def avoid(self, dead_ends: DeadEnds) -> None:
+        """Takes in those of other islands. Only a search that names a cut is sent any."""
         raise NotImplementedError
 
     @abstractmethod

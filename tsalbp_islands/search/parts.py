@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tsalbp_islands.arrays import Ints
+from tsalbp_islands.arrays import Bits, Ints
 from tsalbp_islands.search.targets import Target
 
 PARTS = 1024
 ALL_PARTS = 2**PARTS - 1
+
+DeadEnds = dict[int, Bits]  # for the key of each cut: states in which nothing is left to search
 
 
 class Finished(NamedTuple):

@@ -17,7 +17,6 @@ from tsalbp_islands.solvers.exact.measures import add_measure
 from tsalbp_islands.solvers.exact.memory import (
     BACK,
     FRONT,
-    bytes_in_use,
     enlarged,
     new_memory,
     push_all,
@@ -66,7 +65,11 @@ class Decision:
 
     @property
     def bytes_in_use(self) -> int:
-        return sum(bytes_in_use(each.tree.memory) for each in self._growers) + self._fixed_bytes
+        return sum(each.bytes_in_use for each in self._growers) + self._fixed_bytes
+
+    def cuts(self) -> list[tuple[int, Grower]]:
+        """The trees that have been cut so far, with their keys."""
+        return [(each.key, each) for each in self._growers if each.key is not None]
 
     def _decide(self, graphs: tuple[Graph, Graph], target: Target) -> Working[Shorts | None]:
         """A line, or None if there is none."""
@@ -84,7 +87,7 @@ class Decision:
         while True:
             if team and self._grown >= team.patience:
                 self._plant_trees(question, np.random.default_rng(0))  # the same on every island
-                searches = [grower.in_parts(team, plain) for grower in self._growers]
+                searches = [grower.in_parts(team, plain, self._rng) for grower in self._growers]
                 team, turns, promise = None, 0 * turns, self._promise_by_parts
             turn = int(turns.argmin())
             try:

@@ -47,7 +47,7 @@ def enlarged(old: Memory, remembered: int, cached: int) -> Memory:
     new.placed[kept], new.paused[kept] = old.placed[kept], old.paused[kept]
     new.states[kept] = old.states[kept]
     new.heaps[:] = old.heaps
-    _enter_all(new, np.sort(old.table[old.table > 0]))
+    enter_all(new, np.sort(old.table[old.table > 0]))
     return new
 
 
@@ -55,10 +55,24 @@ def bytes_in_use(memory: Memory) -> int:
     return sum(array.nbytes for array in memory[:-1])
 
 
+def depths_of(memory: Memory, rows: Ints) -> Ints:
+    return (memory.states[rows, FRONT] + memory.states[rows, BACK]).astype(np.int64)
+
+
 @kernel
-def _enter_all(memory: Memory, rows: Indexes) -> None:
+def enter_all(memory: Memory, rows: Indexes) -> None:
     for row in rows:
-        memory.table[slot_of(memory, memory.placed, row)] = row
+        enter(memory, row)
+
+
+@subroutine
+def enter(memory: Memory, row: int) -> int:
+    """Unless one as good is there. Returns the state that then stands for its tasks."""
+    slot = slot_of(memory, memory.placed, row)
+    rival, extra = memory.table[slot], memory.states[row, EXTRA]
+    if not rival or not is_as_good(memory, rival, depth_of(memory, row), extra):
+        memory.table[slot] = row
+    return memory.table[slot]
 
 
 @subroutine

@@ -1,7 +1,8 @@
 """Branch, bound and remember (Sewell and Jacobson, 2012), from either end of the line or both.
 
 The best open state of each depth in turn gets some more of its children. When memory is full, a
-child is searched at once, depth first, and kept only in a cache.
+child is searched at once, depth first, and kept only in a cache. The parts of a cut tree are always
+searched depth first, for the sake of their dead ends.
 """
 
 from typing import NamedTuple
@@ -29,6 +30,7 @@ from tsalbp_islands.solvers.exact.memory import (
     Memory,
     depth_of,
     enlarged,
+    enter,
     is_as_good,
     is_new_to_cache,
     most_rows,
@@ -43,6 +45,7 @@ from tsalbp_islands.solvers.exact.slack import Slack, is_wasteful, new_slack, su
 EITHER = 2  # beside FRONT and BACK: each state grows at the end that has fewer loads
 ROWS, _DEPTH, DEPTHS, _DIVE, LAST, FOUND, IS_OVER = range(7)  # only so many DEPTHS are visited
 _ROOT = 1
+_FIRST = 2**30  # a priority above all others
 _FIRST_ROWS = 2048
 _WORK_PER_VISIT, _WORK_PER_CHILD = 600, 300
 
@@ -52,6 +55,7 @@ class Style(NamedTuple):
     loads: int  # the most that one visit to a state finds
     nodes: int  # and the most that it tries
     patience: int  # what a state loses in priority with each visit
+    is_depth_first: bool = False  # a state is then remembered from its first visit, not its birth
 
 
 class Tree(NamedTuple):
@@ -73,12 +77,12 @@ def new_tree(question: Question, style: Style, value: Ints, most_bytes: int) -> 
     return Tree(style, value, memory, progress, new_slack(question), most)
 
 
-def with_room(tree: Tree) -> Tree:
+def with_room(tree: Tree, rows: int = 0) -> Tree:
     """To be called before `grow`, which stops short of filling a memory that may be enlarged."""
-    if tree.progress[ROWS] < _pause_row(tree):
-        return tree
-    sizes = _sizes(2 * tree.memory.remembered, tree.most_remembered)
-    return tree._replace(memory=enlarged(tree.memory, *sizes))
+    while tree.progress[ROWS] + rows >= _pause_row(tree):
+        sizes = _sizes(2 * tree.memory.remembered, tree.most_remembered)
+        tree = tree._replace(memory=enlarged(tree.memory, *sizes))
+    return tree
 
 
 def _sizes(wanted: int, most: int) -> tuple[int, int]:
@@ -163,7 +167,8 @@ def _grow(
         if pause == FINISHED and copies < min(most_copies(plant), stations_left):
             states[row, PAUSE], states[row, MORE] = 0, copies
         if states[row, PAUSE] != FINISHED and row < memory.remembered:
-            states[row, PRIORITY] = max(-(2**30), states[row, PRIORITY] - tree.style.patience)
+            priority = max(-_FIRST, states[row, PRIORITY] - tree.style.patience)
+            states[row, PRIORITY] = _FIRST if tree.style.is_depth_first else priority
             push(memory, depth_of(memory, row), row)
     return work
 
@@ -175,14 +180,15 @@ def _next_state(tree: Tree) -> int:
         if memory.states[progress[_DIVE], PAUSE] != FINISHED:
             return progress[_DIVE]
         progress[_DIVE] = memory.states[progress[_DIVE], PARENT]
-    for _ in range(progress[DEPTHS]):
-        depth = progress[_DEPTH] = (progress[_DEPTH] + 1) % progress[DEPTHS]
+    for deepest in range(progress[DEPTHS] - 1, -1, -1):
+        progress[_DEPTH] = (progress[_DEPTH] + 1) % progress[DEPTHS]
+        depth = deepest if tree.style.is_depth_first else progress[_DEPTH]
         while memory.heaps[depth]:
             row = pop(memory, depth)
-            rival = memory.table[slot_of(memory, memory.placed, row)]
-            if rival <= row or not is_as_good(memory, rival, depth, memory.states[row, EXTRA]):
+            waits = same_rows(memory.placed, memory.states[row, PARENT], memory.placed, row)
+            if waits or enter(memory, row) == row:
                 return row
-            memory.states[row, PAUSE] = FINISHED  # its tasks have since needed fewer stations
+            memory.states[row, PAUSE] = FINISHED  # another state of its tasks is as good
     return NONE
 
 
@@ -216,7 +222,7 @@ def _add_child(
             priority += tree.value[lowest_item(word, bits)]
             bits &= bits - ONE
     states[row, PRIORITY] = priority
-    if not is_empty:
+    if not (is_empty or tree.style.is_depth_first):
         memory.table[slot] = row
     tree.progress[ROWS] += 1
     push(memory, depth, row)
