@@ -131,6 +131,7 @@ def lone_island(problem, target):
 def test_below_the_top_only_the_path_is_remembered_and_not_closed(seeds, monkeypatch):
     """So nothing is skipped for a state whose search would be lost with the island."""
     monkeypatch.setattr(grower, "_MOST_TOP_ROWS", 6)
+    monkeypatch.setattr(decision, "Style", lambda *style: Style(*style[:3], patience=2**26))
     checked = 0
     for own in (lone_island(*refutable(seed)) for seed in seeds):
         for _ in own.working:
