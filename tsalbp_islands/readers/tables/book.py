@@ -110,13 +110,12 @@ def _best(found: Sequence[_Found], choices: Choices) -> _Found:
     if not found:
         raise InputError("there are no tasks: every cell is empty")
     merits = [_merit(*each, choices) for each in found] if found[1:] else [()]
-    best = [each for each, merit in zip(found, merits, strict=True) if merit == max(merits)]
+    most = max(merits)
+    best = [each for each, merit in zip(found, merits, strict=True) if merit == most]
     if len(best) > 1:
         sheets = [table.sheet for table, _ in best]
         trials = [{"--sheet": sheet.name} for sheet in sheets]
-        raise UnsettledError(
-            f"the tasks may be on any of {titles(sheets)}", trials, not max(merits)[0]
-        )
+        raise UnsettledError(f"the tasks may be on any of {titles(sheets)}", trials, not most[0])
     return best[0]
 
 

@@ -38,7 +38,7 @@ WORDS = {
         estacao posto stazione postazione istasyon istasyonu stanowisko stanowisk stasiun
         станция 工位 工作站""",
     "cycle": """cycle takt ct tact ciclo taktzeit zykluszeit cevrim cyklu siklus cyclus zyklus
-        такт такта цикла        节拍 タクト""",
+        такт такта цикла 节拍 タクト""",
     "before": "from before source src i first parent desde origen von vor avant",
     "after": "to after target dst destination j second child hasta destino nach apres vers",
     "pairs": """arc edge link pair graph relation relationship arco kanten vorrang beziehung
