@@ -5,6 +5,8 @@ from tests import searching
 from tests.memetic.support import is_feasible, loose_problem
 from tests.searching import assert_same_course, points, restored, run_to
 from tsalbp_islands import read_instance
+from tsalbp_islands.memetic import methods
+from tsalbp_islands.memetic.agenda import Agenda
 from tsalbp_islands.search.problem import problem_of
 from tsalbp_islands.solvers.exact.lattice import lattice_of
 
@@ -32,6 +34,20 @@ def test_each_method_alone_gives_feasible_lines_that_beat_breeding(method):
     search = run_to(started(problem, memetic={"without": without}), 40)
     assert all(is_feasible(problem, line.assignment, line.point) for line in search.archive)
     assert points(search)[0][0] < points(bred)[0][0]
+
+
+def test_a_costly_method_waits_until_a_corner_has_had_much_work():
+    search, rng = started(loose_problem(150)), np.random.default_rng(0)
+    agenda = Agenda(search.setting)
+    choice = agenda.next_corner(search.archive, rng)
+
+    def has_waited_for():
+        orders = [agenda.order(search.archive, choice, rng) for _ in range(600)]
+        return max(methods.METHODS[order.method].wait for order in orders)
+
+    assert has_waited_for() == 0
+    agenda.charge(agenda.order(search.archive, choice, rng), 1e12)
+    assert has_waited_for() > 0
 
 
 def test_a_search_restored_at_any_generation_takes_the_same_course_while_it_learns():

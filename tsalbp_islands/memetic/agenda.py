@@ -30,6 +30,7 @@ _PROOF_ODDS, _PROOF_ODDS_WITH_HELP = 0.7, 2.0  # the second when islands outnumb
 _PATIENCE_PER_SUCCESS = 6  # of the other methods: while they move the front, a proof can wait
 _LONGEST_LIKELY_PROOF = 300  # in tasks
 _PROVES = np.array([method.proves for method in METHODS])
+_WAITS = np.array([method.wait for method in METHODS])
 _LEAST_EFFORTS = np.array([method.least_effort for method in METHODS])
 
 
@@ -139,8 +140,9 @@ class Agenda:
     def _shares_of_work(self, choice: Choice) -> Floats:
         work, successes = self._record
         rate = (successes + 0.3 + _PRIOR / 2 * successes.sum()) / (work + _PRIOR * work.sum() + 1)
-        rate *= self._usable
-        share = self._usable * np.maximum((rate / rate.max()) ** 2, _LEAST_METHOD_SHARE)
+        usable = self._usable & (self._row(choice).work >= _WAITS)
+        rate *= usable
+        share = usable * np.maximum((rate / rate.max()) ** 2, _LEAST_METHOD_SHARE)
         if (winner := self._row(choice).last_winner) >= 0:
             share[winner] += _LAST_WINNER_SHARE * share.sum()
         patience = 1 + _PATIENCE_PER_SUCCESS * successes[~_PROVES].sum()

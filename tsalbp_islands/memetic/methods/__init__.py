@@ -15,6 +15,7 @@ class Method(NamedTuple):
     proves: bool = False  # it comes back to the same targets, as its work on them adds up
     least_effort: int = 1  # as a multiple of the least for any attempt
     worth: int = 1  # of a success: one that closes a corner saves many small steps and failures
+    wait: float = 0.0  # the work that a corner must have had before it is tried there
 
 
 # Checkpoints hold their places, so a new one goes last.
@@ -26,4 +27,5 @@ METHODS = (
     Method("window", mending.by_windows),
     Method("beam", building.one_pass),
     Method("beam", building.zigzag, leaps=True, least_effort=6, worth=20),
+    Method("exact", building.by_prices, least_effort=1000, worth=10, wait=1e10),
 )

@@ -12,7 +12,9 @@ from tsalbp_islands.search.problem import station_loads
 from tsalbp_islands.search.targets import AREA, Target
 from tsalbp_islands.solvers.beam.beam import Pass
 from tsalbp_islands.solvers.beam.strategy import strategy_of, turned, weights
+from tsalbp_islands.solvers.exact.priced import priced_line
 from tsalbp_islands.solvers.exact.programme import fewest_stations
+from tsalbp_islands.solvers.exact.relaxation import MOST_TASKS
 from tsalbp_islands.solvers.work import Working, log_uniform, within
 
 _MOST_TURNS = 30
@@ -62,6 +64,15 @@ def decide(attempt: Attempt) -> Working[Outcome]:
     if isinstance(answer, bool):
         return Outcome(refuted=attempt.target if answer else None)
     return Outcome((answer,))
+
+
+def by_prices(attempt: Attempt) -> Working[Outcome]:
+    packer = attempt.packer
+    if packer.problem.tasks > MOST_TASKS or packer.lattice:  # too long to price, or too easy
+        return Outcome()
+    search = priced_line((packer.forwards, packer.backwards), attempt.target, attempt.rng)
+    line = yield from within(attempt.work, search)
+    return Outcome(() if line is None else (line,))
 
 
 def _turn_until_done(attempt: Attempt) -> Working[Outcome]:

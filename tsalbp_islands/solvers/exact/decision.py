@@ -10,7 +10,7 @@ import numpy as np
 from tsalbp_islands.arrays import Shorts, ints
 from tsalbp_islands.search.problem import Problem
 from tsalbp_islands.search.targets import Target
-from tsalbp_islands.solvers.exact.branching import new_branching
+from tsalbp_islands.solvers.exact.branching import Branching, new_branching
 from tsalbp_islands.solvers.exact.grower import WORK_PER_STEP, Grower, Team
 from tsalbp_islands.solvers.exact.knapsack import dearest_loads
 from tsalbp_islands.solvers.exact.measures import add_measure
@@ -23,7 +23,7 @@ from tsalbp_islands.solvers.exact.memory import (
 )
 from tsalbp_islands.solvers.exact.paths import path_to, tasks_in
 from tsalbp_islands.solvers.exact.question import Question, question_of
-from tsalbp_islands.solvers.exact.relaxation import Relaxation
+from tsalbp_islands.solvers.exact.relaxation import MOST_TASKS, Relaxation
 from tsalbp_islands.solvers.exact.tree import (
     EITHER,
     LAST,
@@ -37,7 +37,6 @@ from tsalbp_islands.solvers.work import Working, finish, log_uniform
 _LOADS, _NODES = 32, 2000
 _PRIORITY_RANGE = 2**29
 _LEAST_PROMISE = 0.04
-_MOST_RELAXED_TASKS = 500
 _RELAXATION_BYTES_PER_TASK = 20_000
 _RELAXATION_SHARE = 0.08  # of the trees' work, however little it finds
 _WORK_PER_MEASURE = 40_000_000  # what it earns beyond that, for a start and with each find
@@ -73,7 +72,7 @@ class Decision:
 
     def _decide(self, graphs: tuple[Graph, Graph], target: Target) -> Working[Shorts | None]:
         """A line, or None if there is none."""
-        while not _sums_fit(graphs[0].problem, target.area):
+        while not sums_fit(graphs[0].problem, target.area):
             yield WORK_PER_STEP  # the target stays open
         question = yield from question_of(graphs, target.stations, target.area)
         if question is None:
@@ -97,18 +96,17 @@ class Decision:
             yield work
             self._grown += work
             turns[turn] += work / promise(self._growers[turn])
-            while len(question.companions) <= _MOST_RELAXED_TASKS and self._may_relax():
+            while len(question.companions) <= MOST_TASKS and self._may_relax():
                 self._relaxed += (work := next(relaxing))
                 yield work
 
     def _plant_trees(self, question: Question, rng: np.random.Generator) -> None:
         problem = question.ends[FRONT].graph.problem
-        ends = ends_to_try(problem)
-        own = new_branching(problem, _LOADS), new_branching(problem, _LOADS)
-        trees = (_new_tree(question, end, self._most_bytes // len(ends), rng) for end in ends)
+        ends, own = ends_to_try(problem), new_branchings(problem)
+        trees = (varied_tree(question, end, self._most_bytes // len(ends), rng) for end in ends)
         self._growers = [Grower(question, tree, own) for tree in trees]
         self._fixed_bytes = 3 * question.measures.sizes.nbytes + 2 * own[0].candidates.sums.nbytes
-        self._fixed_bytes += _RELAXATION_BYTES_PER_TASK * min(problem.tasks, _MOST_RELAXED_TASKS)
+        self._fixed_bytes += _RELAXATION_BYTES_PER_TASK * min(problem.tasks, MOST_TASKS)
 
     def _promise_by_depth(self, grower: Grower) -> float:
         """A tree that has closed more depths than the others gets more turns."""
@@ -139,7 +137,11 @@ class Decision:
             del tree  # its memory may be replaced by a larger one meanwhile
 
 
-def _new_tree(question: Question, end: int, most_bytes: int, rng: np.random.Generator) -> Tree:
+def new_branchings(problem: Problem) -> tuple[Branching, Branching]:
+    return new_branching(problem, _LOADS), new_branching(problem, _LOADS)
+
+
+def varied_tree(question: Question, end: int, most_bytes: int, rng: np.random.Generator) -> Tree:
     """Full stations come first; then large tasks, long tails, and keeping small tasks back."""
     graph, most_area = question.ends[end % 2][:2]
     time, area = graph.problem.time / graph.problem.cycle_time, graph.problem.area / most_area
@@ -160,7 +162,7 @@ def ends_to_try(problem: Problem) -> tuple[int, ...]:
     return (FRONT, BACK) if problem.copies == 1 else (FRONT,)
 
 
-def _sums_fit(problem: Problem, area: int) -> bool:
+def sums_fit(problem: Problem, area: int) -> bool:
     """Whether 64 bits hold the room of all stations. Only thousands of vast tasks fail this."""
     time, area = (
         min(problem.cycle_time, problem.all_work),

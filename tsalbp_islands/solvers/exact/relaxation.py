@@ -13,6 +13,7 @@ from tsalbp_islands.solvers.exact.measures import Resource
 from tsalbp_islands.solvers.exact.question import Question
 from tsalbp_islands.solvers.work import Working
 
+MOST_TASKS = 500
 _UNIT = 2**24  # the price of a full station
 _TOLERANCE = 1e-4
 _PLACED_DEMAND = 0.002  # so that placed tasks get prices too, and the measure cuts other states
@@ -48,7 +49,16 @@ class Relaxation:
 
     def measure_against(self, left: Flags, stations: int) -> Working[Resource | None]:
         """Sizes and a capacity by which the tasks `left` need more stations, if it finds any."""
-        highs = self._highs
+        measure = yield from self._solve(left, stations, stations)
+        return measure if measure and measure[0][left].sum() > stations * measure[1] else None
+
+    def best_measure(self) -> Working[Resource | None]:
+        """For all tasks, whatever it shows."""
+        return self._solve(np.ones(self._tasks, np.bool_), 0, np.inf)
+
+    def _solve(self, left: Flags, least: float, enough: float) -> Working[Resource | None]:
+        """The last measure, once it shows more than `enough` stations, or none can pass `least`."""
+        highs, measure = self._highs, None
         for task, is_left in enumerate(left.tolist()):
             highs.changeRowBounds(task, 1.0 if is_left else _PLACED_DEMAND, np.inf)
         for _ in range(_MOST_ROUNDS):
@@ -63,8 +73,8 @@ class Relaxation:
                 continue
             solution = highs.getSolution()
             duals = np.array(solution.row_dual).clip(0, self._most_copies)
-            if duals[left].sum() < stations + _TOLERANCE:
-                return None
+            if duals[left].sum() < least + _TOLERANCE:
+                break
             prices = (duals * _UNIT).astype(np.int64)
             dearest = {
                 copies: dearest_loads(self._question, prices, copies * (_UNIT + 64), copies)
@@ -72,15 +82,14 @@ class Relaxation:
             }
             yield sum(each.work for each in dearest.values())
             capacity = max(-(-each.most // copies) for copies, each in dearest.items())
-            if prices[left].sum() > stations * capacity:
-                return prices, capacity
-            if not any(len(each.loads) for each in dearest.values()):
-                return None
+            measure, has_loads = (prices, capacity), any(len(e.loads) for e in dearest.values())
+            if prices[left].sum() > enough * capacity or not has_loads:
+                break
             if highs.getNumCol() > _MOST_LOADS_PER_TASK * self._tasks:
                 self._drop_dearer_half(np.array(solution.col_dual))
             for copies, (loads, _, _) in dearest.items():
                 self._add(loads, np.full(len(loads), float(copies)))
-        return None
+        return measure
 
     def _add(self, loads: Flags, copies: Floats) -> None:
         count, (load, task) = len(loads), loads.nonzero()
