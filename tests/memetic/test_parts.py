@@ -64,9 +64,9 @@ def team_answer(problem, target, rng, monkeypatch, most_steps=10**6):
             next(own.working)
         except StopIteration as end:
             return end.value, helpers
-        told = {key: each.dead_ends(rng.choice([100, 2**16])) for key, each in own.cuts()}
+        told = {key: each.dead_ends(rng.choice([100, 2**16])) for key, each in own.cuts().items()}
         for key, heard in relay.swap(number, told).items():
-            dict(own.cuts())[key].avoid(heard)
+            own.cuts()[key].avoid(heard)
         if losses_left and rng.random() < (0.03 if any(map(len, told.values())) else 0.002):
             islands[number], losses_left = new_island(number), losses_left - 1
         elif rng.random() < 0.3:
@@ -135,7 +135,7 @@ def test_below_the_top_only_the_path_is_remembered_and_not_closed(seeds, monkeyp
     checked = 0
     for own in (lone_island(*refutable(seed)) for seed in seeds):
         for _ in own.working:
-            for _, each in own.cuts():
+            for each in own.cuts().values():
                 held, progress = each.tree.memory, each.tree.progress
                 rows = np.arange(1, progress[ROWS])
                 open_rows = rows[held.states[rows, PAUSE] != FINISHED].tolist()
@@ -152,10 +152,10 @@ def test_an_island_that_has_heard_the_dead_ends_has_less_to_search(monkeypatch):
     for problem, target in map(refutable, range(4)):
         first, second = lone_island(problem, target), lone_island(problem, target)
         first_work += sum(1 for _ in first.working)
-        told = {key: each.dead_ends(2**20) for key, each in first.cuts()}
+        told = {key: each.dead_ends(2**20) for key, each in first.cuts().items()}
         for _ in second.working:
             second_work += 1
-            for key, each in second.cuts():
+            for key, each in second.cuts().items():
                 if key in told:
                     each.avoid(told.pop(key))
     assert second_work < first_work / 2

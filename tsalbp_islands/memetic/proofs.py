@@ -124,7 +124,7 @@ class Proofs:
                 ]
 
     def _cuts(self) -> dict[int, Grower]:
-        return {key: each for proof in self._open.values() for key, each in proof.decision.cuts()}
+        return dict(cut for proof in self._open.values() for cut in proof.decision.cuts().items())
 
     def _begin(self, target: Target, seed: int, most_bytes: int, patience: int) -> _Proof:
         packer, rng = self._packer.at(target.cycle_time), np.random.default_rng(seed)

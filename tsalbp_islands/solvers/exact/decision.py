@@ -17,6 +17,7 @@ from tsalbp_islands.solvers.exact.measures import add_measure
 from tsalbp_islands.solvers.exact.memory import (
     BACK,
     FRONT,
+    depths_of,
     enlarged,
     new_memory,
     push_all,
@@ -66,9 +67,9 @@ class Decision:
     def bytes_in_use(self) -> int:
         return sum(each.bytes_in_use for each in self._growers) + self._fixed_bytes
 
-    def cuts(self) -> list[tuple[int, Grower]]:
-        """The trees that have been cut so far, with their keys."""
-        return [(each.key, each) for each in self._growers if each.key is not None]
+    def cuts(self) -> dict[int, Grower]:
+        """The trees that have been cut so far, by their keys."""
+        return {each.key: each for each in self._growers if each.key is not None}
 
     def _decide(self, graphs: tuple[Graph, Graph], target: Target) -> Working[Shorts | None]:
         """A line, or None if there is none."""
@@ -133,7 +134,7 @@ class Decision:
             tree = self._growers[self._rng.integers(len(self._growers))].tree
             row = self._rng.choice(path_to(tree.memory, int(tree.progress[LAST])))
             left = ~tasks_in(tree.memory, row, tasks)
-            stations = question.stations - int(tree.memory.states[row, [FRONT, BACK]].sum())
+            stations = question.stations - int(depths_of(tree.memory, row))
             del tree  # its memory may be replaced by a larger one meanwhile
 
 
